@@ -28,6 +28,16 @@ export class VirtualClock implements Clock {
     return () => this.timers.remove(timer);
   }
 
+  /** Whether no timer comes due in that time, so that `skip` may pass it. */
+  isIdleFor(durationMs: number): boolean {
+    return this.timers.nextDueMs > this.currentMs + durationMs;
+  }
+
+  /** A `sleep` that is over at once. Code that has yet to come to rest is held up by it, as by a busy computer. */
+  skip(durationMs: number): void {
+    this.currentMs += durationMs;
+  }
+
   private add(delayMs: number, action: () => void): Timer {
     const timer = this.timers.add(this.currentMs + Math.max(0, delayMs), action);
     if (!this.running) {

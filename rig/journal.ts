@@ -55,8 +55,10 @@ export interface JournalOptions {
   readonly resume?: boolean;
   /** Is told of the first line that cannot be written, and later ones are dropped. Without it, that throws. */
   onFailure?(error: RigError): void;
+  /** Nothing reaches the file. */
+  readonly isDiscarded?: boolean | undefined;
   /** Is told of each line first, and may write others ahead of it. */
-  beforeWrite?(event: JournalEvent, atSeconds: number): void;
+  readonly beforeWrite?: ((event: JournalEvent, atSeconds: number) => void) | undefined;
 }
 
 /** Appends to a run's journal. Each line is handed to the system at once, so a killed run keeps what it found. */
@@ -82,6 +84,10 @@ export class Journal {
     } catch (error) {
       throw new UsageError(`Cannot start a run in ${folder}: ${messageOf(error)}. Give --out another folder.`);
     }
+  }
+
+  get goesUnread(): boolean {
+    return this.options.isDiscarded === true && this.options.beforeWrite === undefined;
   }
 
   get isHeld(): boolean {
@@ -112,6 +118,7 @@ export class Journal {
 
   write(event: JournalEvent, atSeconds = this.nowSeconds()): void {
     this.options.beforeWrite?.(event, atSeconds);
+    if (this.options.isDiscarded) return;
     const line = `${JSON.stringify({ atSeconds: Number(atSeconds.toFixed(3)), ...event })}\n`;
     if (this.held !== undefined) return void this.held.push(line);
     this.attempt(() => writeFileSync(this.file, line));

@@ -58,6 +58,10 @@ export class Connection {
     return this.fault !== undefined;
   }
 
+  get hasUnread(): boolean {
+    return !this.inbox.isEmpty;
+  }
+
   /** Starts afresh: nothing from an earlier opening of the link can reach this one. */
   async open(): Promise<void> {
     await this.close();

@@ -15,6 +15,10 @@ export class Inbox {
 
   constructor(private readonly framing: Framing) {}
 
+  get isEmpty(): boolean {
+    return this.unreadBytes === 0;
+  }
+
   /** False if the chunk does not fit. */
   add(chunk: Uint8Array): boolean {
     if (this.unreadBytes + chunk.length > MAX_UNREAD_BYTES) return false;

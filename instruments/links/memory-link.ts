@@ -3,7 +3,7 @@ import { RigError } from '../../common/errors';
 import { hex } from '../../common/text';
 import type { HidLink, Link, LinkListener, Send, SimulatedDevice, SimulatedHidDevice } from './link';
 
-const USB_FRAME_MS = 1;
+export const USB_FRAME_MS = 1;
 
 /** One direction of a link. Chunks take turns, and each takes `transitMs`. */
 export function inTurns(clock: Clock, transitMs: (byteCount: number) => number, deliver: Send): Send {

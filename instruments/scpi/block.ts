@@ -2,7 +2,7 @@
 
 /** Where the data of the block that opens `text` starts and ends. The end may lie beyond what has come so far. */
 export function blockExtent(text: string): { start: number; end: number } | undefined {
-  if (!/^#[1-9]/.test(text)) return undefined;
+  if (text[0] !== '#' || !/^#[1-9]/.test(text)) return undefined;
   const start = 2 + Number(text[1]);
   const count = text.slice(2, start);
   return text.length >= start && /^\d+$/.test(count) ? { start, end: start + Number(count) } : undefined;

@@ -70,7 +70,7 @@ export class Conversation {
   }
 
   async query<T>(query: string, reply: Reply<T>): Promise<T> {
-    await this.getInStep();
+    if (this.mayBeOutOfStep()) await this.getInStep();
     const value = await this.ask(query, reply);
     if (typeof value === 'number') await this.requireNoOtherReply(query);
     return value;
@@ -79,12 +79,16 @@ export class Conversation {
   /** Empties the error queue, oldest first. */
   async takeErrors(): Promise<ScpiError[]> {
     if (!this.dialect.hasErrorQueue) return [];
-    await this.getInStep();
+    if (this.mayBeOutOfStep()) await this.getInStep();
     return this.readErrors();
   }
 
+  private mayBeOutOfStep(): boolean {
+    if (!this.isInStep) return true;
+    return this.connection.hasUnread && withoutPadding(decodeLine(this.connection.discardUnread())) !== '';
+  }
+
   private async getInStep(): Promise<void> {
-    if (this.isInStep && withoutPadding(decodeLine(this.connection.discardUnread())) === '') return;
     this.isInStep = false;
     await this.skipToMarker();
     // What went wrong has been reported; its entry must not be blamed on the next command.

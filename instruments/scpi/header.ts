@@ -1,5 +1,5 @@
 /** The numeric suffixes of a matching header, in order, or undefined if it does not match. */
-export type HeaderMatcher = (header: string) => number[] | undefined;
+type HeaderMatcher = (header: string) => number[] | undefined;
 
 const DEFAULT_SUFFIX = 1;
 

@@ -2,11 +2,12 @@ import type { Framing } from '../links/inbox';
 import { blockExtent } from './block';
 
 const LINE_FEED = 0x0a;
+const BLOCK_MARK = 0x23;
 const LONGEST_BLOCK_HEADER = 11;
 
 /** A message ends at a line feed, but not at one inside the block that it opens with. */
 export const lines: Framing = (bytes) => {
-  const block = blockExtent(decode(bytes.subarray(0, LONGEST_BLOCK_HEADER)));
+  const block = bytes[0] === BLOCK_MARK ? blockExtent(decode(bytes.subarray(0, LONGEST_BLOCK_HEADER))) : undefined;
   const end = bytes.indexOf(LINE_FEED, block?.end ?? 0);
   return end < 0 ? undefined : end + 1;
 };
@@ -27,5 +28,5 @@ export function withoutPadding(line: string): string {
 }
 
 function decode(bytes: Uint8Array): string {
-  return Buffer.from(bytes).toString('latin1');
+  return (Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes)).toString('latin1');
 }

@@ -1,9 +1,10 @@
 import type { Clock } from '../../common/clock';
+import { memoisedByText } from '../../common/memo';
 import { Inbox } from '../links/inbox';
 import type { Send, SimulatedDevice } from '../links/link';
 import { Call, Refusal } from './call';
 import { ErrorQueue, ERRORS, formatError, type QueuedError } from './error-queue';
-import { type HeaderMatcher, headerMatcher } from './header';
+import { headerMatcher } from './header';
 import { decodeLine, encodeLine, lines } from './lines';
 import { formatUnit, parseMessage, type ProgramUnit } from './message';
 
@@ -33,10 +34,13 @@ export interface Personality {
 const ERROR_CAPACITY = 20;
 const INPUT_CAPACITY = 64;
 
+const unitsOf = memoisedByText(parseMessage);
+
 /** A SCPI device that carries out one command at a time, each after its latency. */
 export class ScpiSimulator implements SimulatedDevice {
   private readonly errors = new ErrorQueue(ERROR_CAPACITY);
-  private readonly handlers: readonly (readonly [HeaderMatcher, Handler])[];
+  /** Null for a header that it does not have. */
+  private readonly handlerOf: (header: string) => { handler: Handler; suffixes: number[] } | null;
   /** The first is being carried out. */
   private readonly backlog: { message: string; reply: Send }[] = [];
 
@@ -54,7 +58,14 @@ export class ScpiSimulator implements SimulatedDevice {
       ...(personality.reportsStatus && status),
       ...personality.commands,
     };
-    this.handlers = Object.entries(commands).map(([pattern, handler]) => [headerMatcher(pattern), handler]);
+    const handlers = Object.entries(commands).map(([pattern, handler]) => ({ match: headerMatcher(pattern), handler }));
+    this.handlerOf = memoisedByText((header) => {
+      for (const { match, handler } of handlers) {
+        const suffixes = match(header);
+        if (suffixes) return { handler, suffixes };
+      }
+      return null;
+    });
   }
 
   accept(reply: Send): Send {
@@ -83,7 +94,7 @@ export class ScpiSimulator implements SimulatedDevice {
   }
 
   private async carryOut(message: string): Promise<unknown[]> {
-    const units = parseMessage(this.personality.translate?.(message) ?? message);
+    const units = unitsOf(this.personality.translate?.(message) ?? message);
     if (!units) this.errors.push({ ...ERRORS.syntax, command: message });
     const replies: unknown[] = [];
     for (const unit of units ?? []) {
@@ -103,10 +114,8 @@ export class ScpiSimulator implements SimulatedDevice {
   }
 
   private dispatch({ header, parameters }: ProgramUnit): unknown {
-    for (const [match, handler] of this.handlers) {
-      const suffixes = match(header);
-      if (suffixes) return handler(new Call(suffixes, parameters));
-    }
-    throw new Refusal(ERRORS.undefinedHeader);
+    const found = this.handlerOf(header);
+    if (found === null) throw new Refusal(ERRORS.undefinedHeader);
+    return found.handler(new Call(found.suffixes, parameters));
   }
 }

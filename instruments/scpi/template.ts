@@ -30,6 +30,7 @@ export function placeholdersOf(template: string): string[] {
 }
 
 export function fillTemplate(template: string, values: Placeholders<number | string>): string {
+  if (!template.includes('{')) return template;
   return template.replace(PLACEHOLDER, (placeholder, name: string) => {
     const value = values[name];
     if (value === undefined) throw new RangeError(`${template} has no value for ${placeholder}`);

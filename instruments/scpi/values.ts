@@ -19,7 +19,7 @@ export function parseNumber(text: string): number | undefined {
 
 /** Plain decimals to a millionth, which every instrument reads. */
 export function formatDecimal(value: number): string {
-  return String(Number(value.toFixed(6)));
+  return String(Number.isInteger(value) ? value : Number(value.toFixed(6)));
 }
 
 /** NR3 as Keysight writes it: `+4.98748741E-01`. */

@@ -5,7 +5,8 @@ import type { Fet } from '../description/protection';
 import type { RegisterValues } from '../description/register';
 import type { Measured } from '../engine/situation';
 import type { Broadcast, Guide, Model, Output, Signal, Stimulus } from '../model';
-import { extended } from '../parts/extended';
+import { merged } from '../parts/blank';
+import { grown } from '../parts/grown';
 import { PredictionBuilder } from '../parts/prediction-builder';
 import { quantitiesOf } from '../parts/quantities';
 import { asTaken, both, either, not, type Truth } from '../parts/truth';
@@ -26,6 +27,7 @@ export class Engine implements Model {
   broadcasts: Broadcast[] = [];
   private readonly activity = new Activity();
   private readonly guards: Guards;
+  private readonly prediction: PredictionBuilder;
   private readonly parts: readonly Part[];
   private pins: Record<Fet, Truth> = { CHG: true, DSG: true };
   /** ChargingCurrent as the last decision left it. */
@@ -38,6 +40,7 @@ export class Engine implements Model {
     public configuration: Configuration,
     private readonly signals = new Set<Signal>(),
   ) {
+    this.prediction = new PredictionBuilder(chip);
     this.guards = new Guards(chip, configuration);
     this.parts = chip.topics.flatMap((topic) => topic.createParts?.(configuration) ?? []);
   }
@@ -53,13 +56,13 @@ export class Engine implements Model {
     for (const part of parts) part.step?.(now, guide);
     this.pins = guards.pins(now);
 
-    const prediction = new PredictionBuilder(this.chip);
+    const { prediction } = this;
     guards.raiseFlags(now, prediction);
     this.raiseStatus(now, prediction);
     for (const part of parts) part.predict?.(now, prediction);
     this.last = prediction.build();
     this.requestedMilliamps = readings.ChargingCurrent ?? this.last.values.ChargingCurrent ?? NaN;
-    const registers = extended(readings, this.last.values);
+    const registers = merged(this.chip, readings, this.last.values);
     for (const part of parts) part.afterwards?.(now, registers, (broadcast) => this.broadcasts.push(broadcast));
     this.justJoined = false;
     return this.last;
@@ -109,10 +112,10 @@ export class Engine implements Model {
     const seconds = guide?.elapsedSeconds ?? chip.decisionPeriodSeconds;
     const mode = this.activity.step(measured, seconds, guide);
     const pulsesUnseen = guide?.pulsesUnseen ?? false;
-    const assessed = extended(measured, { mode, bands: ONE_BAND, reinserted: false, pulsesUnseen, justJoined });
+    const assessed = grown(measured, { mode, bands: ONE_BAND, reinserted: false, pulsesUnseen, justJoined });
     const tripped = this.guards.step(assessed, guide);
     const isSuspended = tripped.some(({ effects }) => effects.request !== 'as usual');
-    return extended(assessed, { chip, seconds, tripped, isSuspended, store });
+    return grown(assessed, { chip, seconds, tripped, isSuspended, store });
   }
 
   private gauge(now: Checked, guide: Guide | undefined): Moment {
@@ -120,7 +123,7 @@ export class Engine implements Model {
     for (const part of this.parts) terminates = either(terminates, part.terminates?.(now, guide) ?? false);
     let level: Level = { capacity: UNGAUGED, isEmpty: false };
     for (const part of this.parts) level = part.count?.(now, terminates, guide) ?? level;
-    return extended(now, { terminates, capacity: level.capacity, isEmpty: level.isEmpty });
+    return grown(now, { terminates, capacity: level.capacity, isEmpty: level.isEmpty });
   }
 
   private raiseStatus({ mode, configuration }: Moment, prediction: PredictionBuilder): void {

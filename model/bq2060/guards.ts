@@ -8,7 +8,7 @@ import { ProtectionState, trippedAmong } from '../engine/protection-state';
 import type { Assessed } from '../engine/situation';
 import type { Watched } from '../engine/trips';
 import type { Guide } from '../model';
-import { extended } from '../parts/extended';
+import { grown } from '../parts/grown';
 import type { PredictionBuilder } from '../parts/prediction-builder';
 import { both, disputed, either, not, type Truth } from '../parts/truth';
 import { isByCell, ONLY_BY_HEAT, watchesCells } from './protections';
@@ -53,7 +53,7 @@ export class Guards {
   }
 
   step(now: Assessed, guide: Guide | undefined): Protection[] {
-    const watched = extended(now, this.unused);
+    const watched = grown(now, this.unused);
     const active = this.states.filter(({ protection }) => !isByCell(protection) || watchesCells(now.configuration));
     for (const state of active) state.step(watched, guide);
     const tripped = trippedAmong(active);

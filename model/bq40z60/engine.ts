@@ -7,7 +7,8 @@ import { CurrentModeTracker } from '../engine/current-mode';
 import { ALL_OPEN } from '../engine/fets';
 import type { Assessed, Measured } from '../engine/situation';
 import type { Broadcast, ChargeRequest, Guide, Model, Output, Signal, Stimulus } from '../model';
-import { extended } from '../parts/extended';
+import { merged } from '../parts/blank';
+import { grown } from '../parts/grown';
 import { PredictionBuilder } from '../parts/prediction-builder';
 import { quantitiesOf } from '../parts/quantities';
 import { asTaken, both, disputed, either, not, type Truth } from '../parts/truth';
@@ -31,6 +32,7 @@ export class Engine implements Model {
   private readonly presence = new Presence();
   private readonly gauge: Gauge;
   private readonly guards: Guards;
+  private readonly prediction: PredictionBuilder;
   private readonly parts: readonly Part[];
   /** ManufacturingStatus. */
   private enabled: number;
@@ -46,6 +48,7 @@ export class Engine implements Model {
     private readonly signals = new Set<Signal>(['PRES']),
     failedBefore: readonly string[] = [],
   ) {
+    this.prediction = new PredictionBuilder(chip);
     this.guards = new Guards(chip, configuration, { isEnabled: this.isEnabled, store: this.store }, failedBefore);
     this.gauge = new Gauge(chip.gauging, configuration);
     const ofTopics = chip.topics.flatMap((topic) => topic.createParts?.(configuration) ?? []);
@@ -76,7 +79,7 @@ export class Engine implements Model {
     const { isPrecharging } = charging;
     const { capacity } = assessed;
     guards.step(assessed, { capacity, isPrecharging, fets: this.fets }, guide);
-    const now: Moment = extended(assessed, { ...guards.outcome(), isEnabled, store });
+    const now: Moment = grown(assessed, { ...guards.outcome(), isEnabled, store });
     charging.step(now, guide);
     for (const part of parts) part.step?.(now, guide);
 
@@ -90,7 +93,7 @@ export class Engine implements Model {
     const isByHand = !this.isEnabled('FET_EN') && !this.isFlashLocked;
     this.fets = isByHand ? this.byHand : driveFets(now, disabled, isPrecharging, isLockedOut);
 
-    const prediction = new PredictionBuilder(this.chip);
+    const { prediction } = this;
     guards.raiseFlags(now, prediction);
     this.raiseStatus(now, prediction);
     prediction.flag('OperationStatus.XCHG', disabled.CHG);
@@ -98,7 +101,7 @@ export class Engine implements Model {
     charging.predict(now, disabled.CHG, prediction);
     for (const part of parts) part.predict?.(now, prediction);
     this.last = prediction.build();
-    const registers = extended(readings, this.last.values);
+    const registers = merged(this.chip, readings, this.last.values);
     for (const part of parts) part.afterwards?.(now, registers, (broadcast) => this.broadcasts.push(broadcast));
     this.justJoined = false;
     return this.last;
@@ -179,7 +182,7 @@ export class Engine implements Model {
     const reinserted = this.wasRemoved && !measured.removed;
     this.wasRemoved = measured.removed;
     const mode = this.currentMode.step(measured, false, guide);
-    return extended(extended(measured, this.charging.assess(measured, mode === 'charge', justJoined, guide)), {
+    return grown(grown(measured, this.charging.assess(measured, mode === 'charge', justJoined, guide)), {
       mode,
       reinserted,
       pulsesUnseen: guide?.pulsesUnseen ?? false,

@@ -6,7 +6,7 @@ import { ProtectionState, trippedAmong } from '../engine/protection-state';
 import type { Assessed, Capacity } from '../engine/situation';
 import type { Watched } from '../engine/trips';
 import type { Guide } from '../model';
-import { extended } from '../parts/extended';
+import { grown } from '../parts/grown';
 import type { PredictionBuilder } from '../parts/prediction-builder';
 import { disputed, either, type Truth } from '../parts/truth';
 import { Counters } from './counters';
@@ -52,7 +52,7 @@ export class Guards {
     const { frontEnd, counters } = this;
     counters.step(now, circumstances.capacity, circumstances.isPrecharging);
     const slackDecisions = guide?.slackDecisions ?? 0;
-    const watched: Watched = extended(extended(now, circumstances), {
+    const watched: Watched = grown(grown(now, circumstances), {
       frontEnd,
       counters,
       fuseIsDriven: false,

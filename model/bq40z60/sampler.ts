@@ -19,14 +19,18 @@ export class StandInSampler implements Sampler {
     const stack = cells.reduce((sum, millivolts) => sum + millivolts, 0);
     this.averageMilliamps = AVERAGE_WEIGHT * (this.averageMilliamps ?? milliamps) + (1 - AVERAGE_WEIGHT) * milliamps;
 
-    return {
-      ...Object.fromEntries(chip.cellRegisters.map((name, index) => [name, cells[index] ?? 0])),
+    const [CellVoltage1 = 0, CellVoltage2 = 0, CellVoltage3 = 0, CellVoltage4 = 0] = cells;
+    const electrical = {
+      CellVoltage1,
+      CellVoltage2,
+      CellVoltage3,
+      CellVoltage4,
       Voltage: stack,
       BatVoltage: stack,
       PackVoltage: Math.round(sensors.packMillivolts),
       Current: milliamps,
       AverageCurrent: Math.round(this.averageMilliamps) || 0,
-      ...sampleTemperatures(sensors, configuration),
     };
+    return Object.assign(electrical, sampleTemperatures(sensors, configuration));
   }
 }

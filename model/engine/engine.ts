@@ -5,7 +5,8 @@ import type { Fet } from '../description/protection';
 import type { RegisterValues } from '../description/register';
 import type { ConfigurationBit } from '../description/setting';
 import type { Broadcast, Guide, Model, Output, Signal, Stimulus } from '../model';
-import { extended } from '../parts/extended';
+import { merged } from '../parts/blank';
+import { grown } from '../parts/grown';
 import { PredictionBuilder } from '../parts/prediction-builder';
 import { quantitiesOf } from '../parts/quantities';
 import { asTaken, both, disputed, not, type Truth } from '../parts/truth';
@@ -34,6 +35,7 @@ export class Engine implements Model {
   private readonly chargeRequest = new ChargeRequest(this.chargeModes, this.alarms);
   private readonly guards: Guards;
   private readonly gauging: GaugingPart;
+  private readonly prediction: PredictionBuilder;
   private readonly parts: readonly Part[];
   private range: TemperatureRange | undefined;
   private fets = ALL_OPEN;
@@ -47,6 +49,7 @@ export class Engine implements Model {
     private readonly signals = new Set<Signal>(['PRES']),
     logged: Failure = NO_FAILURE,
   ) {
+    this.prediction = new PredictionBuilder(chip);
     this.guards = new Guards(chip, configuration, this.chargeModes, logged);
     this.gauging = chip.gauging.createCounter(configuration);
     this.parts = [this.gauging, ...chip.topics.flatMap((topic) => topic.createParts?.(configuration) ?? [])];
@@ -65,14 +68,14 @@ export class Engine implements Model {
     const situation = this.assess(measured, guide);
     const terminates = this.taper.step(situation, guide);
     const capacity = this.gauging.count(situation, { terminates, isTerminated: alarms.isFull }, guide);
-    const now = this.guards.step(extended(situation, { capacity }), this.gateDrive(), guide);
+    const now = this.guards.step(grown(situation, { capacity }), this.gateDrive(), guide);
     alarms.step(now, terminates, guide);
     this.chargeModes.step(now, alarms.isFull, guide);
     for (const part of parts) part.step?.(now, guide);
     this.fets = driveFets(now, this.chargeModes, alarms);
 
     this.last = this.predict(now);
-    const registers = extended(readings, this.last.values);
+    const registers = merged(this.chip, readings, this.last.values);
     for (const part of parts) part.afterwards?.(now, registers, (broadcast) => this.broadcasts.push(broadcast));
     if (now.failed.length > 0) this.guards.failActions.log(now, registers, !this.drives('POWER'));
     this.justJoined = false;
@@ -151,7 +154,7 @@ export class Engine implements Model {
     const range = nextTemperatureRange(this.range, measured.quantities.temperature, measured.configuration);
     this.range = range;
     const mode = this.currentMode.step(measured, this.alarms.isFull, guide);
-    return extended(measured, {
+    return grown(measured, {
       mode,
       range,
       bands: BANDS_OF[range],
@@ -164,7 +167,7 @@ export class Engine implements Model {
   }
 
   private predict(now: Outcome): Prediction {
-    const prediction = new PredictionBuilder(this.chip);
+    const { prediction } = this;
     const fets = this.gateDrive();
     this.guards.raiseFlags(now, fets, prediction);
     this.alarms.raiseFlags(prediction);

@@ -2,7 +2,7 @@ import type { Configuration } from '../configuration';
 import type { Chip } from '../description/chip';
 import type { Protection } from '../description/protection';
 import type { Guide } from '../model';
-import { extended } from '../parts/extended';
+import { grown } from '../parts/grown';
 import type { PredictionBuilder } from '../parts/prediction-builder';
 import { disputed } from '../parts/truth';
 import type { ChargeModes } from './charge-modes';
@@ -50,7 +50,7 @@ export class Guards {
     counters.step(now);
     const { fuseIsDriven, isCleared, isLogging } = failActions;
     const slackDecisions = guide?.slackDecisions ?? 0;
-    const watched = extended(now, { frontEnd, counters, fets, fuseIsDriven, isCleared, slackDecisions });
+    const watched = grown(now, { frontEnd, counters, fets, fuseIsDriven, isCleared, slackDecisions });
     for (const state of this.all) {
       const { protection, tripped: wasTripped } = state;
       state.step(watched, guide);
@@ -60,7 +60,7 @@ export class Guards {
 
     const failed = trippedAmong(this.permanentFails);
     const tripped = [...trippedAmong(this.firstLevel), ...failed];
-    const outcome = extended(now, { tripped, failed, chargingFaults: trippedAmong(this.chargingFaults), isLogging });
+    const outcome = grown(now, { tripped, failed, chargingFaults: trippedAmong(this.chargingFaults), isLogging });
     failActions.step(outcome);
     return outcome;
   }

@@ -3,6 +3,7 @@ import type { Guide } from '../model';
 import { Latch } from '../parts/latch';
 import type { PredictionBuilder } from '../parts/prediction-builder';
 import { both, disputed, type Truth } from '../parts/truth';
+import { Clearance } from './clearance';
 import { recoveryTriggers } from './recoveries';
 import type { Measured } from './situation';
 import { tripTrigger, type Watched } from './trips';
@@ -15,9 +16,13 @@ function applies({ onlyIf, disputed: ambiguity }: FlagEffect, { configuration }:
 /** One protection's way through alert, trip and recovery. */
 export class ProtectionState {
   private readonly latch: Latch<Watched>;
+  private readonly clearance: Clearance | undefined;
   private decisionsTripped = 0;
+  /** It has not tripped, and its condition did not hold at the last decision. */
+  private isAtRest = false;
 
   constructor(readonly protection: Protection) {
+    this.clearance = Clearance.of(protection);
     this.latch = new Latch(protection.flag, {
       sets: [tripTrigger(protection)],
       clears: protection.recoveries.flatMap((recovery) => recoveryTriggers(recovery, () => this.decisionsTripped)),
@@ -30,20 +35,25 @@ export class ProtectionState {
 
   /** Whether its delay is running. */
   get pending(): Truth {
-    return this.latch.pending;
+    return !this.isAtRest && this.latch.pending;
   }
 
   step(now: Watched, guide: Guide | undefined): void {
-    this.decisionsTripped = this.tripped ? this.decisionsTripped + 1 : 0;
+    if (this.isAtRest && this.clearance?.holdsIn(now)) return;
+    const wasTripped = this.tripped;
+    this.decisionsTripped = wasTripped ? this.decisionsTripped + 1 : 0;
     this.latch.step(now, guide);
+    this.isAtRest = !wasTripped && !this.tripped && this.latch.pending === false;
   }
 
   join(shown: boolean | undefined): void {
     this.latch.join(shown);
     this.decisionsTripped = Infinity;
+    this.isAtRest = false;
   }
 
   raiseFlags(now: Measured, prediction: PredictionBuilder): void {
+    if (this.isAtRest) return;
     const { flag, alert, effects } = this.protection;
     if (alert !== undefined) {
       prediction.flag(alert.flag, both(this.latch.pending, applies(alert, now)));
@@ -58,5 +68,7 @@ export class ProtectionState {
 }
 
 export function trippedAmong(states: readonly ProtectionState[]): Protection[] {
-  return states.filter(({ tripped }) => tripped).map(({ protection }) => protection);
+  const protections: Protection[] = [];
+  for (const state of states) if (state.tripped) protections.push(state.protection);
+  return protections;
 }

@@ -1,3 +1,4 @@
+import { memoised } from '../../common/memo';
 import type { Chip } from '../description/chip';
 import { sizeInBytes, type Parameter } from '../description/parameter';
 import { EEPROM } from './eeprom';
@@ -88,6 +89,14 @@ export function blocksOf({ places }: FlashLayout, parameters: readonly Parameter
   return [...new Set(parameters.flatMap((each) => places.get(each) ?? []).map(({ block }) => block))];
 }
 
-export function parametersIn({ places }: FlashLayout, block: number): Parameter[] {
-  return [...places].filter(([, bytes]) => bytes.some((place) => place.block === block)).map(([each]) => each);
+const parametersByBlock = memoised(({ places }: FlashLayout) => {
+  const byBlock = new Map<number, Parameter[]>();
+  for (const [parameter, bytes] of places)
+    for (const block of new Set(bytes.map((place) => place.block)))
+      byBlock.set(block, [...(byBlock.get(block) ?? []), parameter]);
+  return byBlock;
+});
+
+export function parametersIn(layout: FlashLayout, block: number): readonly Parameter[] {
+  return parametersByBlock(layout).get(block) ?? [];
 }

@@ -1,14 +1,24 @@
-import type { Register } from '../description/register';
+import { memoised } from '../../common/memo';
+import type { Chip } from '../description/chip';
+import type { RegisterValues } from '../description/register';
 
-/** Makes fresh records, with a zero for each register. One that is filled key by key is ten times slower to copy. */
-export function blanksOf<Key extends object>(
-  registersOf: (key: Key) => readonly Register[],
-): (key: Key) => Record<string, number> {
-  const blanks = new WeakMap<Key, Readonly<Record<string, number>>>();
-  return (key) => {
-    let blank = blanks.get(key);
-    if (blank === undefined)
-      blanks.set(key, (blank = Object.fromEntries(registersOf(key).map(({ name }) => [name, 0]))));
-    return Object.assign({}, blank);
-  };
+/**
+ * A record to spread and then fill. One that grows key by key becomes a hash table, and is ten times slower to use.
+ * Each caller spreads it itself, since a spread is quick only where it always meets the same record.
+ */
+export function blankOf(names: readonly string[], value?: number): RegisterValues {
+  return Object.fromEntries(names.map((name) => [name, value])) as RegisterValues;
+}
+
+const everyRegisterOf = memoised(({ registers }: Chip) =>
+  blankOf(
+    registers
+      .filter(({ format, treatment }) => format !== 'block' && treatment.as !== 'parameter')
+      .map(({ name }) => name),
+  ),
+);
+
+/** Both sets of registers. Those that neither has are undefined. */
+export function merged(chip: Chip, first: RegisterValues, second: RegisterValues): RegisterValues {
+  return Object.assign({ ...everyRegisterOf(chip) }, first, second);
 }

@@ -1,5 +1,5 @@
 import type { Guide } from '../model';
-import { asTaken, type Truth } from './truth';
+import { asTaken, type Disputed, type Truth } from './truth';
 
 /** Changes a latch once `when` has held for so many decisions after the one that first saw it. */
 export interface Trigger<Situation> {
@@ -28,14 +28,19 @@ class Timer<Situation> {
     this.isOverdue = false;
   }
 
-  /** Counts one decision. `gaugeChanged` is undefined where there is no gauge to consult. */
-  expires(situation: Situation, gaugeChanged: boolean | undefined, slackDecisions: number): boolean {
-    const truth = this.trigger.when(situation);
-    if (truth === false) {
-      if (this.trigger.keepsCount) this.truth = false;
-      else this.restart(false);
-      return false;
-    }
+  /** Counts a decision at which its condition does not hold. */
+  interrupt(): void {
+    if (this.trigger.keepsCount) this.truth = false;
+    else this.restart(false);
+  }
+
+  /** Counts one at which it may. `gaugeChanged` is undefined where there is no gauge to consult. */
+  expires(
+    situation: Situation,
+    truth: true | Disputed,
+    gaugeChanged: boolean | undefined,
+    slackDecisions: number,
+  ): boolean {
     this.truth = truth;
     this.onSomeReading += 1;
     this.asTaken = asTaken(truth) ? this.asTaken + 1 : 0;
@@ -85,21 +90,17 @@ export class Latch<Situation> {
 
   /** Whether the condition for setting it holds while the delay runs. */
   get pending(): Truth {
-    return !this.active && (this.setTimers.find((timer) => timer.truth !== false)?.truth ?? false);
+    if (!this.active) for (const { truth } of this.setTimers) if (truth !== false) return truth;
+    return false;
   }
 
   step(situation: Situation, guide: Guide | undefined): void {
-    const shown = guide?.shows(this.flag);
-    const gaugeChanged = shown === undefined ? undefined : (shown === this.activeWhenFlagIs) !== this.active;
     this.unconfirmed &&= !this.setTimers.some(({ trigger }) => trigger.when(situation) === true);
-    if (this.unconfirmed && gaugeChanged === true) return this.enter(false, false);
+    if (this.unconfirmed && guide?.shows(this.flag) === !this.activeWhenFlagIs) return this.enter(false, false);
     for (const timer of this.active ? this.clearTimers : this.setTimers) {
-      const expires = timer.expires(situation, gaugeChanged, guide?.slackDecisions ?? 0);
-      const ambiguity = expires ? timer.reliedOn : timer.excusedBy;
-      if (ambiguity !== undefined && shown !== undefined) guide?.observed(ambiguity, this.flag, shown);
-      if (!expires) continue;
-      this.enter(!this.active, false);
-      return;
+      const truth = timer.trigger.when(situation);
+      if (truth === false) timer.interrupt();
+      else if (this.counts(timer, truth, situation, guide)) return this.enter(!this.active, false);
     }
   }
 
@@ -107,6 +108,21 @@ export class Latch<Situation> {
   join(shown: boolean | undefined, flagIsShared = false): void {
     this.enter(shown === this.activeWhenFlagIs, true);
     this.unconfirmed = this.active && flagIsShared;
+  }
+
+  /** Returns whether the timer has expired. */
+  private counts(
+    timer: Timer<Situation>,
+    truth: true | Disputed,
+    situation: Situation,
+    guide: Guide | undefined,
+  ): boolean {
+    const shown = guide?.shows(this.flag);
+    const gaugeChanged = shown === undefined ? undefined : (shown === this.activeWhenFlagIs) !== this.active;
+    const expires = timer.expires(situation, truth, gaugeChanged, guide?.slackDecisions ?? 0);
+    const ambiguity = expires ? timer.reliedOn : timer.excusedBy;
+    if (ambiguity !== undefined && shown !== undefined) guide?.observed(ambiguity, this.flag, shown);
+    return expires;
   }
 
   private enter(active: boolean, unknownHistory: boolean): void {

@@ -1,19 +1,28 @@
+import { memoised } from '../../common/memo';
 import type { Chip } from '../description/chip';
+import type { RegisterValues } from '../description/register';
 import type { Range } from '../model';
 import type { Doubt, Prediction } from '../prediction';
-import { blanksOf } from './blank';
+import { blankOf } from './blank';
 import { asTaken, either, type Truth } from './truth';
 
-const blankOf = blanksOf(({ registers }: Chip) => registers.filter(({ treatment }) => treatment.as === 'predicted'));
+const predictedOf = memoised(({ registers }: Chip) =>
+  blankOf(
+    registers.filter(({ treatment }) => treatment.as === 'predicted').map(({ name }) => name),
+    0,
+  ),
+);
 
-/** Collects one decision's registers. A flag with several causes is set if any of them sets it. */
+/** Collects the registers of one decision after another. A flag with several causes is set if any of them sets it. */
 export class PredictionBuilder {
-  private readonly values: Record<string, number>;
-  private readonly doubts: Doubt[] = [];
-  private readonly raised = new Map<string, Truth>();
+  private values: Record<string, number>;
+  private doubts: Doubt[] = [];
+  private raised = new Map<string, Truth>();
+  /** The registers that the first decision gave, which are those that every later one gives. */
+  private blank: RegisterValues | undefined;
 
   constructor(private readonly chip: Chip) {
-    this.values = blankOf(chip);
+    this.values = { ...predictedOf(chip) };
   }
 
   flag(name: string, truth: Truth): void {
@@ -40,6 +49,11 @@ export class PredictionBuilder {
       if (asTaken(truth)) this.values[register] = ((this.values[register] ?? 0) | mask) >>> 0;
       if (typeof truth !== 'boolean') this.doubts.push({ register, mask, ambiguity: truth.ambiguity });
     }
-    return { values: this.values, doubts: this.doubts };
+    const { values, doubts } = this;
+    this.blank ??= blankOf(Object.keys(values), 0);
+    this.values = { ...this.blank };
+    this.doubts = [];
+    this.raised = new Map();
+    return { values, doubts };
   }
 }

@@ -11,6 +11,8 @@ interface Options {
   readonly chemistry?: string;
   readonly sample?: number;
   readonly seeds: number;
+  readonly firstSeed: number;
+  readonly quickChamber?: boolean;
   readonly grep?: string;
   readonly smallest?: boolean;
   readonly json?: boolean;
@@ -25,11 +27,15 @@ function printResult({ fault, outcome, reason }: FlawResult): void {
   console.log(printable(`${outcome.padEnd(12)}  ${fault.padEnd(36)}  ${reason}`));
 }
 
+function printHealthy(seed: number, falseAlarms: readonly string[]): void {
+  if (falseAlarms.length === 0) console.log(`passed        the healthy gauge with seed ${seed}`);
+  for (const alarm of falseAlarms) console.log(printable(`false alarm   ${alarm}`));
+}
+
 function printScore({ chip, faultCount, faults, healthy, smallest = [] }: Score): void {
   const counts = (['caught', 'misnamed', 'survived', 'unobservable'] as const).map(
     (outcome) => `${faults.filter((each) => each.outcome === outcome).length} ${outcome}`,
   );
-  for (const alarm of healthy.falseAlarms) console.log(printable(`false alarm   ${alarm}`));
   console.log(`\n${chip} (SIMULATED): ${faults.length} of ${faultCount} faults tried: ${counts.join(', ')}`);
   console.log(`${healthy.falseAlarms.length} false alarms in ${healthy.tests} tests of healthy gauges`);
   for (const { subject, unit, tolerance, error } of smallest) {
@@ -45,7 +51,11 @@ async function selftest({ chip, json, ...options }: Options): Promise<void> {
   const { isPerfect, scoreChip } = await import('../selftest/selftest.js');
   const scores: Score[] = [];
   for (const each of chip === undefined ? CHIPS : [findChip(chip)]) {
-    const score = await scoreChip(each, { ...options, ...(!json && { onResult: printResult }) }, new AbortController());
+    const score = await scoreChip(
+      each,
+      { ...options, ...(!json && { onResult: printResult, onHealthy: printHealthy }) },
+      new AbortController(),
+    );
     if (!json) printScore(score);
     scores.push(score);
   }
@@ -65,6 +75,8 @@ export function addSelftestCommand(program: Command): void {
     .option('--sample <n>', 'try only so many of the faults, always the same ones', parseCount)
     .option('--grep <text>', 'try only the faults whose --fault option contains this')
     .option('--seeds <n>', 'how many healthy gauges to run every suite on', parseCount, 1)
+    .option('--first-seed <n>', 'the seed of the first of those, to share them among processes', parseCount, 1)
+    .option('--quick-chamber', 'with a chamber that settles within a minute, which halves the time')
     .option('--smallest', 'also find the smallest threshold and delay errors that are caught every time')
     .option('--json', 'print JSON, for scripts')
     .action(selftest);

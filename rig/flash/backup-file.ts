@@ -4,6 +4,7 @@ import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
 import { replaceFile } from '../../common/atomic-file';
+import { memoised } from '../../common/memo';
 import { messageOf, RigError, UsageError } from '../../common/errors';
 import { dumpSchema, whyNotParsed, type Values } from '../../config/golden/dump';
 import type { Rig } from '../../config/rig-schema';
@@ -48,18 +49,18 @@ export function spellImage(image: FlashImage): Backup['blocks'] {
   return Object.fromEntries([...image].map(([id, bytes]) => [id, Buffer.from(bytes).toString('hex')]));
 }
 
-export function hashLayout({ byteOrder, places }: FlashLayout): string {
+export const hashLayout = memoised(({ byteOrder, places }: FlashLayout): string => {
   const lines = [...places].map(([each, [first]]) => `${qualifiedName(each)} ${first?.block} ${first?.offset}`);
   return createHash('sha256')
     .update([byteOrder, ...lines.sort()].join('\n'))
     .digest('hex');
-}
+});
 
-/** It is on the disk when this returns. */
-export function saveBackup(path: string, backup: Backup): void {
+/** If `durable`, it is on the disk when this returns. */
+export function saveBackup(path: string, backup: Backup, { durable } = { durable: true }): void {
   try {
     mkdirSync(dirname(path), { recursive: true });
-    replaceFile(path, `${JSON.stringify(backup, null, 2)}\n`, { durable: true });
+    replaceFile(path, `${JSON.stringify(backup, null, 2)}\n`, { durable });
   } catch (error) {
     throw new RigError(`Cannot save the flash backup ${path}: ${messageOf(error)}`);
   }

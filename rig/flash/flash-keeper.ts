@@ -19,6 +19,8 @@ export interface KeeperOptions {
   readonly runFolder: string;
   /** Undefined for a virtual gauge that ends with this process. */
   readonly backupFolder: string | undefined;
+  /** The run's folder gets no copy of the backup. */
+  readonly keepsNothing?: boolean | undefined;
   /** Whether the test that is under way may provoke a permanent fail. */
   isProvokingFails(): boolean;
 }
@@ -172,7 +174,9 @@ export class FlashKeeper {
     if (this.isClosed) throw new Unavailable('the run has ended');
     for (const [each, values] of more) this.written.set(each, [...(this.written.get(each) ?? []), ...values]);
     this.provokesFails ||= this.options.isProvokingFails();
-    saveBackup(this.copyPath, this.backup(state));
+    // A virtual gauge does not outlast a power cut either.
+    const durable = this.pendingPath !== undefined;
+    if (!this.options.keepsNothing) saveBackup(this.copyPath, this.backup(state), { durable });
     this.note(state);
   }
 

@@ -56,8 +56,12 @@ export function rangeOver(formula: Formula, samples: readonly RegisterValues[], 
   const lowest: Record<string, number> = {};
   const highest: Record<string, number> = {};
   for (const input of formula.inputs) {
-    const values = samples.map((sample) => sample[input] ?? NaN);
-    const [least, most] = [Math.min(...values), Math.max(...values)];
+    let [least, most] = [Infinity, -Infinity];
+    for (const sample of samples) {
+      const value = sample[input] ?? NaN;
+      least = Math.min(least, value);
+      most = Math.max(most, value);
+    }
     lowest[input] = least - widening * (most - least);
     highest[input] = most + widening * (most - least);
   }

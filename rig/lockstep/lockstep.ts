@@ -1,7 +1,6 @@
 import type { Configuration } from '../../model/configuration';
 import type { Register, RegisterValues } from '../../model/description/register';
 import type { Guide, Model, Signal, Stimulus } from '../../model/model';
-import { extended } from '../../model/parts/extended';
 import type { Prediction } from '../../model/prediction';
 import type { AmbiguityObserved, DivergenceFound } from '../../reports/journal-format';
 import { ArithmeticCheck, type ArithmeticTally } from './arithmetic-check';
@@ -29,6 +28,10 @@ export class Lockstep {
   private adapter: Stimulus | undefined;
   private joined = false;
   private lastSeconds = NaN;
+  private last: { prediction: Prediction; workedOut: (number | undefined)[] } = {
+    prediction: { values: {}, doubts: [] },
+    workedOut: [],
+  };
   private readonly status: StatusCheck;
   private readonly arithmetic: readonly ArithmeticCheck[];
   /** What has been said already, so that one fault gives one finding. */
@@ -77,8 +80,18 @@ export class Lockstep {
     return this.arithmetic.find((check) => check.register.name === register)?.tally;
   }
 
-  /** Returns the model's registers. */
-  step(frame: Frame): RegisterValues {
+  /** As the last step left them. */
+  get modelRegisters(): RegisterValues {
+    const { prediction, workedOut } = this.last;
+    const values: Record<string, number> = Object.assign({}, prediction.values);
+    this.arithmetic.forEach(({ register }, index) => {
+      const expected = workedOut[index];
+      if (expected !== undefined) values[register.name] = expected;
+    });
+    return values;
+  }
+
+  step(frame: Frame): void {
     const joins = !this.joined || frame.afterGap;
     if (joins) this.model = this.joinGauge(frame);
     const elapsedSeconds = joins ? undefined : frame.atSeconds - this.lastSeconds;
@@ -89,12 +102,7 @@ export class Lockstep {
       this.reportOnce(differences);
       this.resynchronise(frame, prediction);
     }
-    const values: Record<string, number> = extended(prediction.values, {});
-    for (const check of this.arithmetic) {
-      const expected = check.observe(frame);
-      if (expected !== undefined) values[check.register.name] = expected;
-    }
-    return values;
+    this.last = { prediction, workedOut: this.arithmetic.map((check) => check.observe(frame)) };
   }
 
   /** Judges the last frames, and makes the next test report afresh whatever is still wrong. */

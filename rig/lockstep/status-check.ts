@@ -3,6 +3,7 @@ import { isStatusWord, type Register } from '../../model/description/register';
 import { allows, type Doubt, type Prediction } from '../../model/prediction';
 import { EdgeMatcher } from './edge-matcher';
 import { nameOf, type Disagreement, type Frame } from './frame';
+import { Word } from './word';
 
 function matchersFor(register: Register): EdgeMatcher[] {
   const { name, numberMask } = register;
@@ -30,100 +31,116 @@ function rank(chip: Chip, matcher: EdgeMatcher): number {
   return dependencies + (isTrip ? -0.5 : 0) + (matcher.flag === null ? 0.5 : 0);
 }
 
-function doubtOn({ register, mask = 0xffff }: EdgeMatcher, doubts: readonly Doubt[]): Doubt | undefined {
-  return doubts.find((doubt) => doubt.register === register && (doubt.mask & mask) !== 0);
+interface Field {
+  readonly matcher: EdgeMatcher;
+  readonly word: Word;
+  /** For how many decisions a number in doubt has had a value that no reading of the manual gives. */
+  unexplained: number;
 }
 
 /** Compares every predicted flag and number with the gauge's, at every decision. */
 export class StatusCheck {
   compared = 0;
-  private readonly matchers: readonly EdgeMatcher[];
-  private readonly numbers: readonly EdgeMatcher[];
+  private readonly words = new Map<string, Word>();
+  private readonly fields: readonly Field[];
   private decision = 0;
-  /** For how many decisions a number in doubt has had a value that no reading of the manual gives. */
-  private readonly unexplained = new Map<EdgeMatcher, number>();
 
   constructor(
     chip: Chip,
-    private readonly registers: readonly Register[],
+    registers: readonly Register[],
     private readonly windowDecisions: number,
     private readonly onDoubt: (ambiguity: string, field: string, gauge: number | boolean, isRange: boolean) => void,
   ) {
-    this.matchers = registers.flatMap(matchersFor).sort((first, second) => rank(chip, first) - rank(chip, second));
-    this.numbers = this.matchers.filter(({ flag }) => flag === null);
+    const fieldsOf = (register: Register): Field[] => {
+      const word = new Word(register.name);
+      this.words.set(register.name, word);
+      return matchersFor(register).map((matcher) => ({ matcher, word, unexplained: 0 }));
+    };
+    const ranked = registers.flatMap(fieldsOf).map((field) => ({ field, place: rank(chip, field.matcher) }));
+    this.fields = ranked.sort((first, second) => first.place - second.place).map(({ field }) => field);
   }
 
   /** If a change has waited out the window, returns it first, and then every other difference that stands. */
   observe(frame: Frame, prediction: Prediction): Disagreement[] {
+    let isWaiting = false;
     this.decision += 1;
-    this.compared += this.registers.length;
-    this.countUnexplained(frame, prediction);
-    this.forEachField(frame, prediction, (matcher, gauge, model, doubt) => {
-      matcher.observe(frame, this.decision, gauge, model);
-      if (doubt?.ambiguity === undefined) return;
-      this.onDoubt(
-        doubt.ambiguity,
-        nameOf(matcher),
-        matcher.flag === null ? gauge : Boolean(gauge),
-        doubt.range !== undefined,
-      );
-    });
-    if (this.matchers.every(({ oldestUnmatched }) => oldestUnmatched === undefined)) return [];
+    this.compared += this.words.size;
+    this.takeUp(frame, prediction);
+    for (const field of this.fields) {
+      const { matcher, word } = field;
+      if (matcher.flag === null || (word.stirred & (matcher.mask ?? 0)) !== 0) this.follow(field, frame);
+      isWaiting ||= matcher.oldestUnmatched !== undefined;
+    }
+    if (!isWaiting) return [];
     const { unmatched } = this;
     return this.decision - (unmatched[0]?.decision ?? Infinity) >= this.windowDecisions ? unmatched : [];
   }
 
   /** The changes that are waiting for their counterparts, oldest first. */
   get unmatched(): (Disagreement & { readonly decision: number })[] {
-    return this.matchers
-      .flatMap(({ oldestUnmatched }) => oldestUnmatched ?? [])
+    return this.fields
+      .flatMap(({ matcher }) => matcher.oldestUnmatched ?? [])
       .sort((first, second) => first.decision - second.decision);
   }
 
   /** Whether a change is still waiting for its counterpart. */
   get isUndecided(): boolean {
-    const isInGrace = (count: number): boolean => count > 0 && count <= this.windowDecisions;
-    if ([...this.unexplained.values()].some(isInGrace)) return true;
-    return this.matchers.some(({ oldestUnmatched }) => oldestUnmatched !== undefined);
+    return this.fields.some(
+      ({ matcher, unexplained }) =>
+        (unexplained > 0 && unexplained <= this.windowDecisions) || matcher.oldestUnmatched !== undefined,
+    );
   }
 
   countDifferences(frame: Frame, prediction: Prediction): number {
-    let differences = 0;
-    this.forEachField(frame, prediction, (_matcher, gauge, model) => (differences += Number(gauge !== model)));
-    return differences;
+    return this.sidesOf(frame, prediction).filter(({ gauge, model }) => gauge !== model).length;
   }
 
   settle(frame: Frame, prediction: Prediction): void {
-    this.forEachField(frame, prediction, (matcher, gauge, model) => matcher.settle(gauge, model));
+    for (const { matcher, gauge, model } of this.sidesOf(frame, prediction)) matcher.settle(gauge, model);
   }
 
   reopen(): void {
-    for (const matcher of this.matchers) matcher.reopen();
+    for (const { matcher } of this.fields) matcher.reopen();
+    for (const word of this.words.values()) word.stir();
   }
 
-  private countUnexplained({ registers }: Frame, { doubts }: Prediction): void {
-    for (const matcher of this.numbers) {
-      const doubt = doubtOn(matcher, doubts);
-      const isAllowed = doubt === undefined || allows(doubt, matcher.valueIn(registers[matcher.register] ?? NaN));
-      this.unexplained.set(matcher, isAllowed ? 0 : (this.unexplained.get(matcher) ?? 0) + 1);
-    }
+  private takeUp({ registers }: Frame, { values, doubts }: Prediction): void {
+    for (const word of this.words.values()) word.takeUp(registers, values);
+    for (const doubt of doubts) this.words.get(doubt.register)?.addDoubt(doubt);
+  }
+
+  private follow(field: Field, frame: Frame): void {
+    const { matcher, word } = field;
+    const [gauge, doubt] = [matcher.valueIn(word.gauge), word.doubtOn(matcher)];
+    if (matcher.flag === null)
+      field.unexplained = doubt === undefined || allows(doubt, gauge) ? 0 : field.unexplained + 1;
+    const isExplained = this.explains(doubt, field, gauge);
+    matcher.observe(frame, this.decision, gauge, isExplained ? gauge : matcher.valueIn(word.model));
+    if (isExplained && doubt?.ambiguity !== undefined)
+      this.onDoubt(
+        doubt.ambiguity,
+        nameOf(matcher),
+        matcher.flag === null ? gauge : Boolean(gauge),
+        doubt.range !== undefined,
+      );
+  }
+
+  private sidesOf(frame: Frame, prediction: Prediction): { matcher: EdgeMatcher; gauge: number; model: number }[] {
+    this.takeUp(frame, prediction);
+    return this.fields.map((field) => {
+      const { matcher, word } = field;
+      const gauge = matcher.valueIn(word.gauge);
+      word.stir();
+      return {
+        matcher,
+        gauge,
+        model: this.explains(word.doubtOn(matcher), field, gauge) ? gauge : matcher.valueIn(word.model),
+      };
+    });
   }
 
   /** Where a doubt can explain the gauge's value, or has only just ceased to, that value stands in for the model's. */
-  private forEachField(
-    { registers }: Frame,
-    { values, doubts }: Prediction,
-    visit: (matcher: EdgeMatcher, gauge: number, model: number, doubt: Doubt | undefined) => void,
-  ): void {
-    const onFlags = doubts.filter(({ range }) => range === undefined);
-    for (const matcher of this.matchers) {
-      const { register, flag } = matcher;
-      const gauge = matcher.valueIn(registers[register] ?? NaN);
-      const doubt = doubtOn(matcher, flag === null ? doubts : onFlags);
-      const isExplained =
-        doubt !== undefined && (allows(doubt, gauge) || (this.unexplained.get(matcher) ?? 0) <= this.windowDecisions);
-      if (isExplained) visit(matcher, gauge, gauge, doubt);
-      else visit(matcher, gauge, matcher.valueIn(values[register] ?? NaN), undefined);
-    }
+  private explains(doubt: Doubt | undefined, { unexplained }: Field, gauge: number): boolean {
+    return doubt !== undefined && (unexplained <= this.windowDecisions || allows(doubt, gauge));
   }
 }

@@ -89,7 +89,8 @@ export class Comparison {
   observe(frame: LogFrame): void {
     this.noteOnTimeline(frame);
     this.lockstep.hear({ kind: 'signal', signal: 'PRES', on: isPresent(this.configuration.chip, frame.registers) });
-    const model = { ...this.lockstep.step(frame), ...this.rows?.observe(frame) };
+    this.lockstep.step(frame);
+    const model = { ...this.lockstep.modelRegisters, ...this.rows?.observe(frame) };
     for (const sum of this.sums) model[sum.register.name] = sum.observe(frame);
     this.bridge?.observe(frame);
     const point = { atSeconds: frame.atSeconds, gauge: frame.registers, model };

@@ -82,15 +82,15 @@ export function chooseVirtualUnit(choice: BenchChoice): { rig: Rig; unit: Virtua
   return { rig, unit, expectation };
 }
 
-/** Checks every option, and touches no instrument. */
-export function chooseBench(choice: BenchChoice): ChosenBench {
+/** Checks every option, and touches no instrument. `build` makes the bench if it is virtual. */
+export function chooseBench(choice: BenchChoice, build = createVirtualBench): ChosenBench {
   const { allow = [], fault = [], miswire = [] } = choice;
   if (choice.rig === undefined || choice.simulate) {
     const { rig, unit, expectation } = chooseVirtualUnit(choice);
     requireKnownLimits(expectation, layoutFor(expectation, true));
     const flaws = [...fault, ...miswire].join(' ') || 'no faults';
     return {
-      station: createVirtualBench(rig, unit).station,
+      station: build(rig, unit).station,
       isInProcess: true,
       simulated: true,
       permissions: choice.rig === undefined ? PERMISSIONS : allow,

@@ -1,5 +1,5 @@
 import { UsageError } from '../../common/errors';
-import type { Plan } from '../../reports/journal-format';
+import type { JournalEvent, Plan } from '../../reports/journal-format';
 import type { Job } from '../campaign/jobs';
 import type { Operator } from '../campaign/operator';
 import type { Pace } from '../campaign/pace';
@@ -32,22 +32,24 @@ export interface Qualification extends SessionOptions {
 
 /** Leaves a safe bench, and a closed journal in `folder`. It throws only where there is no journal to say why. */
 export async function qualify(options: Qualification): Promise<void> {
-  const { station, run, folder, earlier, progress } = options;
+  const { station, run, folder, earlier, progress, keepsNothing } = options;
   const startSeconds = earlier?.lastSeconds ?? 0;
   const transcripts = new TranscriptKeeper(station.transcript, startSeconds);
   run.signal.addEventListener('abort', () => transcripts.mark(true));
   const session = new Session(options);
   let journal: Journal;
+  const beforeWrite = (event: JournalEvent, atSeconds: number): void => {
+    const exchanges = transcripts.hear(event);
+    if (exchanges !== undefined) journal.write({ type: 'transcript', exchanges });
+    progress?.saw?.(event, atSeconds);
+  };
   try {
     await session.lock(folder);
     journal = new Journal(folder, () => startSeconds + station.clock.nowMs() / 1000, {
       resume: earlier !== undefined,
       onFailure: (error) => run.abort(error),
-      beforeWrite(event, atSeconds) {
-        const exchanges = transcripts.hear(event);
-        if (exchanges !== undefined) journal.write({ type: 'transcript', exchanges });
-        progress?.saw?.(event, atSeconds);
-      },
+      isDiscarded: keepsNothing,
+      beforeWrite: keepsNothing && progress?.saw === undefined ? undefined : beforeWrite,
     });
   } catch (error) {
     await session.close();

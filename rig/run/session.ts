@@ -43,6 +43,8 @@ export interface SessionOptions {
   readonly keys: Keys;
   /** Without it, nothing is expected of the unit but what its flash says. */
   readonly expectation?: Expectation;
+  /** No journal and no backup is written, for a caller that learns all it needs as the run goes. */
+  readonly keepsNothing?: boolean;
   /** Aborting it makes the bench safe at once, whatever is under way. */
   readonly run: AbortController;
 }
@@ -87,7 +89,7 @@ export class Session {
     onIdentified?: (identity: Identity) => void,
     approach?: Approach,
   ): Promise<FoundUnit> {
-    const { station, run, keys, permissions, isInProcess } = this.options;
+    const { station, run, keys, permissions, isInProcess, keepsNothing } = this.options;
     const { rig, clock } = station;
     const chip = findChip(rig.chip);
     const { expectation = new Expectation(chip) } = this.options;
@@ -119,6 +121,7 @@ export class Session {
         layout: layoutFor(expectation, isInProcess),
         mayWrite: permissions.includes('flash-writes'),
         runFolder,
+        keepsNothing,
         backupFolder: isInProcess ? undefined : backupFolderOf(rig),
         isProvokingFails: () => hardware.envelope.allowsPermanentFails,
         clearPermanentFail: permissions.includes('permanent-fail') ? clearFail : undefined,

@@ -201,12 +201,10 @@ export class Unit {
         `Decisions before ${decision.atSeconds.toFixed(1)} s went unread, so the model took up the gauge's state there.`,
       );
     }
-    this.parts.journal.writeDecision(
-      decision.registers,
-      this.lockstep.step(decision),
-      decision.atSeconds,
-      decision.afterGap,
-    );
+    const { journal } = this.parts;
+    this.lockstep.step(decision);
+    if (!journal.goesUnread)
+      journal.writeDecision(decision.registers, this.lockstep.modelRegisters, decision.atSeconds, decision.afterGap);
     this.meter.observe(decision);
     this.safety.observe(decision);
   }

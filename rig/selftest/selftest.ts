@@ -9,7 +9,7 @@ import type { TestDefinition } from '../testing/context';
 import type { Flaw } from './flaw';
 import { flawsOf } from './flaws';
 import { findSmallestErrors, type SmallestError } from './smallest';
-import { runVirtual, type Ran } from './virtual-run';
+import { runVirtual, type Ran, type Setting } from './virtual-run';
 
 /** How many of the tests in which a healthy gauge shows a flag otherwise are tried with that flag stuck. */
 const MOST_TESTS_FOR_A_FLAG = 12;
@@ -36,10 +36,13 @@ export interface SelftestOptions {
   readonly chemistry?: string;
   readonly sample?: number;
   readonly seeds: number;
+  readonly firstSeed?: number;
+  readonly quickChamber?: boolean;
   /** Only the faults whose `--fault` option holds this. */
   readonly grep?: string;
   readonly smallest?: boolean;
   onResult?(result: FlawResult): void;
+  onHealthy?(seed: number, falseAlarms: readonly string[]): void;
 }
 
 function judge({ spec: fault, subject }: Flaw, results: readonly Ran[]): FlawResult {
@@ -55,30 +58,28 @@ function judge({ spec: fault, subject }: Flaw, results: readonly Ran[]): FlawRes
 }
 
 class Scorer {
-  private readonly healthyRuns = new Map<number, Ran[]>();
+  private healthyRun: Ran[] | undefined;
 
   constructor(
-    private readonly chip: Chip,
+    private readonly setting: Setting,
     private readonly tests: readonly TestDefinition[],
-    private readonly signal: AbortSignal,
-    private readonly chemistry: string | undefined,
   ) {}
 
-  async healthy(seed: number): Promise<Ran[]> {
-    const results =
-      this.healthyRuns.get(seed) ??
-      (await runVirtual(this.chip, this.tests, { seed, chemistry: this.chemistry }, this.signal));
-    if (seed === 1) this.healthyRuns.set(seed, results);
-    return results;
+  /** Each test of a healthy gauge that neither passed nor was skipped. */
+  async falseAlarmsOf(seed: number): Promise<string[]> {
+    const results = (seed === 1 && this.healthyRun) || (await runVirtual(this.setting, this.tests, { seed }));
+    return results
+      .filter(({ verdict }) => verdict !== 'passed' && verdict !== 'skipped')
+      .map(({ test, verdict, reason }) => `seed ${seed}: ${test.name} ${verdict}: ${reason}`);
   }
 
   /** The likeliest tests come first, and every suite is run only on a fault that has passed those. */
   async attempt(flaw: Flaw, seed: number): Promise<FlawResult> {
     const { spec: fault, whyUnobservable, stuck } = flaw;
-    const { chip, tests, chemistry, signal } = this;
+    const { setting, tests } = this;
     if (whyUnobservable !== undefined) return { fault, outcome: 'unobservable', test: null, reason: whyUnobservable };
     const tryOn = async (some: readonly TestDefinition[]): Promise<FlawResult> =>
-      judge(flaw, some.length === 0 ? [] : await runVirtual(chip, some, { seed, chemistry, fault }, signal));
+      judge(flaw, some.length === 0 ? [] : await runVirtual(setting, some, { seed, fault }));
 
     // Lockstep compares every register in every test, so the first test of all may be enough.
     const atOnce = stuck !== undefined || /^(offset|gain)/.test(fault) ? await tryOn(tests.slice(0, 1)) : undefined;
@@ -98,7 +99,8 @@ class Scorer {
   private async otherTestsFor(flaw: Flaw): Promise<TestDefinition[]> {
     const { stuck, subject } = flaw;
     if (stuck === undefined) return this.tests.filter((test) => test.subject === subject && !flaw.isMeantFor(test));
-    const showing = (await this.healthy(1)).filter(({ shown }) => shown.has(`${stuck.flag}=${Number(!stuck.isSet)}`));
+    this.healthyRun ??= await runVirtual(this.setting, this.tests, { seed: 1, notesFlags: true });
+    const showing = this.healthyRun.filter(({ shown }) => shown.has(`${stuck.flag}=${Number(!stuck.isSet)}`));
     const names = showing.slice(0, MOST_TESTS_FOR_A_FLAG).map(({ test }) => test.name);
     return this.tests.filter(({ name }) => names.includes(name));
   }
@@ -121,7 +123,8 @@ export function scoreChip(chip: Chip, options: SelftestOptions, run: AbortContro
   const matching = all.filter(({ spec }) => spec.toLowerCase().includes(options.grep?.toLowerCase() ?? ''));
 
   return withSuites(resolveSuites([]).map(suiteFileOf), suiteContextOf(rig), run, async (tests) => {
-    const scorer = new Scorer(chip, tests, run.signal, options.chemistry);
+    const setting = { chip, chemistry: options.chemistry, quickChamber: options.quickChamber, signal: run.signal };
+    const scorer = new Scorer(setting, tests);
     const faults: FlawResult[] = [];
     for (const flaw of sampleOf(matching, options.sample ?? Infinity)) {
       // Each has imperfections of its own.
@@ -130,21 +133,19 @@ export function scoreChip(chip: Chip, options: SelftestOptions, run: AbortContro
       options.onResult?.(result);
     }
     const falseAlarms: string[] = [];
-    for (let seed = 1; seed <= options.seeds; seed++) {
-      const unwell = (await scorer.healthy(seed)).filter(
-        ({ verdict }) => verdict !== 'passed' && verdict !== 'skipped',
-      );
-      falseAlarms.push(
-        ...unwell.map(({ test, verdict, reason }) => `seed ${seed}: ${test.name} ${verdict}: ${reason}`),
-      );
+    const { seeds, firstSeed = 1 } = options;
+    for (let seed = firstSeed; seed < firstSeed + seeds; seed++) {
+      const found = await scorer.falseAlarmsOf(seed);
+      falseAlarms.push(...found);
+      options.onHealthy?.(seed, found);
     }
     return {
       chip: chip.name,
       faultCount: all.length,
       faults,
-      healthy: { seeds: options.seeds, tests: options.seeds * tests.length, falseAlarms },
+      healthy: { seeds, tests: seeds * tests.length, falseAlarms },
       ...(options.smallest && {
-        smallest: await findSmallestErrors(configuration, rig.tolerances, tests, run.signal, options.chemistry),
+        smallest: await findSmallestErrors(configuration, rig.tolerances, tests, setting),
       }),
     };
   });

@@ -3,7 +3,7 @@ import type { Configuration } from '../../model/configuration';
 import type { FirmwareProtection } from '../../model/description/protection';
 import type { TestDefinition } from '../testing/context';
 import { toleranceOf } from './protection-flaws';
-import { runVirtual } from './virtual-run';
+import { runVirtual, type Setting } from './virtual-run';
 
 /** Each error is tried both ways on so many gauges. */
 const GAUGES = 10;
@@ -81,8 +81,7 @@ export async function findSmallestErrors(
   configuration: Configuration,
   rigTolerances: Tolerances,
   tests: readonly TestDefinition[],
-  signal: AbortSignal,
-  chemistry?: string,
+  setting: Setting,
 ): Promise<SmallestError[]> {
   const found: SmallestError[] = [];
   for (const ladder of laddersOf(configuration, rigTolerances, tests)) {
@@ -90,7 +89,7 @@ export async function findSmallestErrors(
     const alwaysEnds = async (verdict: string, faults: readonly (string | undefined)[]): Promise<boolean> => {
       for (let seed = 1; seed <= GAUGES; seed++) {
         for (const fault of faults) {
-          const [result] = await runVirtual(configuration.chip, [test], { seed, chemistry, fault, tolerances }, signal);
+          const [result] = await runVirtual(setting, [test], { seed, fault, tolerances });
           if (result?.verdict !== verdict) return false;
         }
       }

@@ -3,15 +3,18 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { messageOf } from '../../common/errors';
 import { NO_PLAN } from '../../config/plan-schema';
-import type { Tolerances } from '../../config/rig-schema';
+import type { Rig, Tolerances } from '../../config/rig-schema';
 import { createVirtualBench } from '../../fixtures/virtual/virtual-bench';
 import type { Chip } from '../../model/description/chip';
 import { flagsSetIn, isStatusWord } from '../../model/description/register';
 import { expandPlan } from '../campaign/jobs';
-import { chooseBench, chooseVirtualUnit } from '../run/choose-bench';
+import { chooseBench } from '../run/choose-bench';
 import { qualify } from '../run/qualify';
 import { DEFAULT_TIMEOUT_SECONDS, type TestDefinition } from '../testing/context';
 import type { TestResult } from '../testing/run-test';
+
+/** Two thirds of a run on the reference bench are spent waiting for the chamber. */
+const QUICK_CHAMBER = { celsiusPerMinute: 120, boardLagSeconds: 3 };
 
 export interface Ran extends TestResult {
   readonly test: Pick<TestDefinition, 'name' | 'subject'>;
@@ -19,20 +22,28 @@ export interface Ran extends TestResult {
   readonly shown: ReadonlySet<string>;
 }
 
+/** What all the runs of one self-test share. */
+export interface Setting {
+  readonly chip: Chip;
+  readonly chemistry?: string | undefined;
+  readonly quickChamber?: boolean | undefined;
+  readonly signal: AbortSignal;
+}
+
 export interface VirtualCase {
   readonly seed: number;
-  readonly chemistry?: string | undefined;
   readonly fault?: string | undefined;
   /** Instead of the reference bench's. */
   readonly tolerances?: Tolerances;
+  /** Without it, `shown` stays empty. */
+  readonly notesFlags?: boolean;
 }
 
 /** Runs `tests` on a virtual gauge, and keeps nothing but the results. With a fault it stops at the first failure. */
 export async function runVirtual(
-  chip: Chip,
+  { chip, chemistry, quickChamber, signal }: Setting,
   tests: readonly TestDefinition[],
-  { seed, chemistry, fault, tolerances }: VirtualCase,
-  signal: AbortSignal,
+  { seed, fault, tolerances, notesFlags }: VirtualCase,
 ): Promise<Ran[]> {
   const run = new AbortController();
   const stop = (): void => run.abort(signal.reason);
@@ -49,13 +60,17 @@ export async function runVirtual(
   };
 
   const choice = { chip: chip.name, chemistry, seed: String(seed), fault: fault === undefined ? [] : [fault] };
-  const { rig, unit } = chooseVirtualUnit(choice);
+  const altered = (rig: Rig): Rig => ({
+    ...rig,
+    tolerances: tolerances ?? rig.tolerances,
+    chamber: quickChamber && rig.chamber ? { ...rig.chamber, ...QUICK_CHAMBER } : rig.chamber,
+  });
   const folder = mkdtempSync(join(tmpdir(), 'gaugerig-'));
   signal.addEventListener('abort', stop);
   try {
     await qualify({
-      ...chooseBench(choice),
-      station: createVirtualBench({ ...rig, tolerances: tolerances ?? rig.tolerances }, unit).station,
+      ...chooseBench(choice, (rig, unit) => createVirtualBench(altered(rig), unit, { withShortCut: true })),
+      keepsNothing: true,
       run,
       jobs: expandPlan(NO_PLAN, tests),
       bail: fault !== undefined,
@@ -66,7 +81,7 @@ export async function runVirtual(
           shown = new Set();
           note(words);
         },
-        saw: (event) => event.type === 'decision' && note(event.gauge),
+        ...(notesFlags && { saw: (event) => event.type === 'decision' && note(event.gauge) }),
         testEnded: ({ test }, result) => results.push({ ...result, test, shown }),
       },
     });

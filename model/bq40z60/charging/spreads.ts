@@ -1,6 +1,6 @@
 import type { Assessed, Measured } from '../../engine/situation';
 import type { ChargeRequest, Range } from '../../model';
-import { extended } from '../../parts/extended';
+import { grown } from '../../parts/grown';
 import { NEAR_A_BOUNDARY } from './ranges';
 
 /** Far more than any cell has that could carry the current. */
@@ -27,7 +27,7 @@ export function againstRequest(
       : spanning(value - before, value - (shown ?? before));
   const isAsking = millivolts > 0 && readings.ChargingVoltage !== 0;
   return {
-    quantities: extended(quantities, {
+    quantities: grown(quantities, {
       excessPackVoltage: millivolts > 0 ? packVoltage - millivolts : -Infinity,
       packVoltageOverTarget: packVoltage - target.taken,
       adapterVoltage: adapter.taken,

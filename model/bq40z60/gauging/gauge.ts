@@ -4,7 +4,8 @@ import type { RegisterValues } from '../../description/register';
 import type { Assessed, Capacity } from '../../engine/situation';
 import { Counter } from '../../gauging/counter';
 import type { Guide, Stimulus } from '../../model';
-import { extended } from '../../parts/extended';
+import { merged } from '../../parts/blank';
+import { grown } from '../../parts/grown';
 import type { PredictionBuilder } from '../../parts/prediction-builder';
 import type { Moment, Part } from '../topic';
 import { ImpedanceTrack } from './impedance-track';
@@ -35,19 +36,19 @@ export class Gauge implements Part {
     guide: Guide | undefined,
   ): Assessed & { readonly capacity: Capacity } {
     this.algorithm.isEnabled = isEnabled('GAUGE_EN');
-    const counted = this.counter.count(extended(now, { store }), { terminates: this.terminates }, guide);
+    const counted = this.counter.count(grown(now, { store }), { terminates: this.terminates }, guide);
     const { remaining, full } = this.counter.words;
     // The protections go by RemainingCapacity as it is shown, which RSOCL may hold below the count.
     const remainingMilliampHours = full === 0 ? 0 : (counted.fullMilliampHours * remaining) / full;
-    const capacity = extended(counted, { remainingMilliampHours });
-    if (guide !== undefined) return extended(now, { capacity });
-    const readings = extended(now.readings, {
+    const capacity = grown(counted, { remainingMilliampHours });
+    if (guide !== undefined) return grown(now, { capacity });
+    const readings = merged(now.configuration.chip, now.readings, {
       RemainingCapacity: remaining,
       FullChargeCapacity: full,
       RelativeStateOfCharge: capacity.relativePercent,
       AbsoluteStateOfCharge: capacity.absolutePercent,
     });
-    return extended(now, { readings, capacity });
+    return grown(now, { readings, capacity });
   }
 
   predict(now: Moment, prediction: PredictionBuilder): void {

@@ -5,7 +5,7 @@ import { wordIn, type RecordingSecondLevel } from '../../description/second-leve
 import { ProtectionState, trippedAmong } from '../../engine/protection-state';
 import type { Watched } from '../../engine/trips';
 import type { Guide, Output, Stimulus } from '../../model';
-import { extended } from '../../parts/extended';
+import { grown } from '../../parts/grown';
 import type { PredictionBuilder } from '../../parts/prediction-builder';
 import { both, disputed, type Truth } from '../../parts/truth';
 import type { Bq40z60, Moment, Part } from '../topic';
@@ -132,17 +132,23 @@ export class Fails implements Part {
   private asSeenBy(now: Watched): Watched {
     const { signals, readings } = now;
     const { names } = this.chip;
-    const isCharging = names.isSet('ChargingStatus.CHRG', 'ChargingStatus' in readings ? readings : this.registers);
+    const isCharging = names.isSet(
+      'ChargingStatus.CHRG',
+      readings.ChargingStatus === undefined ? this.registers : readings,
+    );
     const reaches = (count: Count, limit: number): Truth => this.counts.get(count)?.reaches(limit) ?? false;
-    return extended(now, {
-      counters: { reaches, hasDischarged: () => false },
-      // 3.15 and 3.16: no FET counts as off while the charger is on.
-      fets: isCharging ? BOTH_ON : now.fets,
-      fuseIsDriven: this.fuse.isDriven || signals.has('PFIN'),
-      // 3.20: the pin is the same, so the firmware's own drive hides the second level's.
-      signals: this.fuse.isDriven ? new Set([...signals].filter((signal) => signal !== 'PFIN')) : signals,
-      isCleared: this.isDataReset && BY_DATA_RESET,
-    });
+    return grown(
+      { ...now },
+      {
+        counters: { reaches, hasDischarged: () => false },
+        // 3.15 and 3.16: no FET counts as off while the charger is on.
+        fets: isCharging ? BOTH_ON : now.fets,
+        fuseIsDriven: this.fuse.isDriven || signals.has('PFIN'),
+        // 3.20: the pin is the same, so the firmware's own drive hides the second level's.
+        signals: this.fuse.isDriven ? new Set([...signals].filter((signal) => signal !== 'PFIN')) : signals,
+        isCleared: this.isDataReset && BY_DATA_RESET,
+      },
+    );
   }
 
   /** 3.3.2. A model that has joined a gauge cannot tell when that woke. */

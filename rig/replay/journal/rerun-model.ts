@@ -78,7 +78,8 @@ export class RerunModel {
   step(atSeconds: number, registers: RegisterValues, afterGap: boolean): RegisterValues {
     this.decisionsSinceStall = afterGap && !this.isGapPlanned ? 0 : this.decisionsSinceStall + 1;
     this.isGapPlanned = false;
-    return this.lockstep.step({ atSeconds, registers, afterGap });
+    this.lockstep.step({ atSeconds, registers, afterGap });
+    return this.lockstep.modelRegisters;
   }
 
   hear(line: LineOf<'heard'>): void {
