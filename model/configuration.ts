@@ -70,6 +70,11 @@ export class Configuration {
     return this.withStored(parameter, isCoded ? nearestCode(parameter, value, this) : value);
   }
 
+  /** The same, but this very configuration if it stores that value already, so that what was found in it stays known. */
+  keptOrWith(name: string, value: ParameterValue): Configuration {
+    return this.valueOf(this.chip.names.parameters.get(name)) === value ? this : this.with(name, value);
+  }
+
   withStored(parameter: Parameter, value: ParameterValue): Configuration {
     const { name, onlyIf } = parameter;
     const objection = whyUnstorable(parameter, value);

@@ -3,13 +3,14 @@ import { fetFlag } from '../description/chip';
 import type { ParameterValue } from '../description/parameter';
 import type { Fet } from '../description/protection';
 import type { RegisterValues } from '../description/register';
+import { Parts } from '../engine/parts';
 import type { Measured } from '../engine/situation';
 import type { Broadcast, Guide, Model, Output, Signal, Stimulus } from '../model';
 import { merged } from '../parts/blank';
 import { grown } from '../parts/grown';
 import { PredictionBuilder } from '../parts/prediction-builder';
 import { quantitiesOf } from '../parts/quantities';
-import { asTaken, both, either, not, type Truth } from '../parts/truth';
+import { asTaken, either, type Truth } from '../parts/truth';
 import type { Prediction } from '../prediction';
 import { Activity } from './activity';
 import { PACK_CONFIGURATION_BITS } from './eeprom';
@@ -28,7 +29,7 @@ export class Engine implements Model {
   private readonly activity = new Activity();
   private readonly guards: Guards;
   private readonly prediction: PredictionBuilder;
-  private readonly parts: readonly Part[];
+  private readonly parts: Parts<Moment, Part>;
   private pins: Record<Fet, Truth> = { CHG: true, DSG: true };
   /** ChargingCurrent as the last decision left it. */
   private requestedMilliamps = NaN;
@@ -42,7 +43,7 @@ export class Engine implements Model {
   ) {
     this.prediction = new PredictionBuilder(chip);
     this.guards = new Guards(chip, configuration);
-    this.parts = chip.topics.flatMap((topic) => topic.createParts?.(configuration) ?? []);
+    this.parts = new Parts(chip.topics.flatMap((topic) => topic.createParts?.(configuration) ?? []));
   }
 
   decide(readings: RegisterValues, guide?: Guide): Prediction {
@@ -50,20 +51,20 @@ export class Engine implements Model {
     const quantities = quantitiesOf(readings, configuration, this.requestedMilliamps);
     const measured: Measured = { configuration, readings, quantities, signals, removed: false };
     this.broadcasts = [];
-    if (parts.filter((part) => part.skips?.(measured)).length > 0) return this.last;
+    if (parts.skips(measured)) return this.last;
 
     const now = this.gauge(this.check(measured, guide), guide);
-    for (const part of parts) part.step?.(now, guide);
+    parts.step(now, guide);
     this.pins = guards.pins(now);
 
     const { prediction } = this;
     guards.raiseFlags(now, prediction);
     this.raiseStatus(now, prediction);
-    for (const part of parts) part.predict?.(now, prediction);
+    parts.predict(now, prediction);
     this.last = prediction.build();
     this.requestedMilliamps = readings.ChargingCurrent ?? this.last.values.ChargingCurrent ?? NaN;
     const registers = merged(this.chip, readings, this.last.values);
-    for (const part of parts) part.afterwards?.(now, registers, (broadcast) => this.broadcasts.push(broadcast));
+    this.broadcasts = parts.afterwards(now, registers);
     this.justJoined = false;
     return this.last;
   }
@@ -72,7 +73,7 @@ export class Engine implements Model {
     const shown = (flag: string): boolean | undefined => this.chip.names.isSet(flag, registers);
     this.guards.join(shown);
     this.activity.charging.join(shown(this.activity.charging.flag));
-    for (const part of this.parts) part.join?.(registers, this.configuration);
+    this.parts.join(registers, this.configuration);
     this.requestedMilliamps = registers.ChargingCurrent ?? NaN;
     this.justJoined = true;
   }
@@ -83,16 +84,12 @@ export class Engine implements Model {
 
   hear(stimulus: Stimulus): void {
     if (stimulus.kind === 'signal') this.signals[stimulus.on ? 'add' : 'delete'](stimulus.signal);
-    for (const part of this.parts) part.hear?.(stimulus);
+    this.parts.hear(stimulus);
   }
 
   drives(output: Output, sinceDecisionMs = 0): boolean {
     if (output === 'CHG' || output === 'DSG') return asTaken(this.pinOf(output));
-    for (const part of this.parts) {
-      const driven = part.drives?.(output, sinceDecisionMs);
-      if (driven !== undefined) return driven;
-    }
-    return output === 'POWER';
+    return this.parts.drives(output, sinceDecisionMs);
   }
 
   restarted(): Model {
@@ -104,7 +101,7 @@ export class Engine implements Model {
   };
 
   private pinOf(fet: Fet): Truth {
-    return this.parts.reduce((high, part) => both(high, not(part.holdsOpen?.(fet) ?? false)), this.pins[fet]);
+    return this.parts.gate(fet, this.pins[fet]);
   }
 
   private check(measured: Measured, guide: Guide | undefined): Checked {
@@ -120,9 +117,9 @@ export class Engine implements Model {
 
   private gauge(now: Checked, guide: Guide | undefined): Moment {
     let terminates: Truth = false;
-    for (const part of this.parts) terminates = either(terminates, part.terminates?.(now, guide) ?? false);
+    for (const part of this.parts.all) terminates = either(terminates, part.terminates?.(now, guide) ?? false);
     let level: Level = { capacity: UNGAUGED, isEmpty: false };
-    for (const part of this.parts) level = part.count?.(now, terminates, guide) ?? level;
+    for (const part of this.parts.all) level = part.count?.(now, terminates, guide) ?? level;
     return grown(now, { terminates, capacity: level.capacity, isEmpty: level.isEmpty });
   }
 

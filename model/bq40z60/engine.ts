@@ -5,13 +5,14 @@ import type { Fet } from '../description/protection';
 import type { RegisterValues } from '../description/register';
 import { CurrentModeTracker } from '../engine/current-mode';
 import { ALL_OPEN } from '../engine/fets';
+import { Parts } from '../engine/parts';
 import type { Assessed, Measured } from '../engine/situation';
 import type { Broadcast, ChargeRequest, Guide, Model, Output, Signal, Stimulus } from '../model';
 import { merged } from '../parts/blank';
 import { grown } from '../parts/grown';
 import { PredictionBuilder } from '../parts/prediction-builder';
 import { quantitiesOf } from '../parts/quantities';
-import { asTaken, both, disputed, either, not, type Truth } from '../parts/truth';
+import { asTaken, disputed, either, type Truth } from '../parts/truth';
 import type { Prediction } from '../prediction';
 import { ChargeControl } from './charging/charge-control';
 import { driveFets } from './charging/fets';
@@ -20,7 +21,7 @@ import { Guards } from './guards';
 import { Presence } from './power/presence';
 import { toggled } from './second-level/fet-tests';
 import { MANUFACTURING_INIT, TOGGLES } from './switches';
-import type { Bq40z60, Moment, Part } from './topic';
+import type { Bq40z60, Moment } from './topic';
 
 const FETS = ['CHG', 'DSG', 'ZVCHG'] as const;
 
@@ -33,7 +34,7 @@ export class Engine implements Model {
   private readonly gauge: Gauge;
   private readonly guards: Guards;
   private readonly prediction: PredictionBuilder;
-  private readonly parts: readonly Part[];
+  private readonly parts: Parts<Moment>;
   /** ManufacturingStatus. */
   private enabled: number;
   private fets = ALL_OPEN;
@@ -52,7 +53,7 @@ export class Engine implements Model {
     this.guards = new Guards(chip, configuration, { isEnabled: this.isEnabled, store: this.store }, failedBefore);
     this.gauge = new Gauge(chip.gauging, configuration);
     const ofTopics = chip.topics.flatMap((topic) => topic.createParts?.(configuration) ?? []);
-    this.parts = [this.gauge, this.guards.fails, ...ofTopics];
+    this.parts = new Parts([this.gauge, this.guards.fails, ...ofTopics]);
     this.enabled = configuration.number(MANUFACTURING_INIT);
   }
 
@@ -73,7 +74,7 @@ export class Engine implements Model {
     this.presence.step(this.signals.has('PRES'), guide);
     const measured = this.measure(readings);
     this.broadcasts = [];
-    if (parts.filter((part) => part.skips?.(measured)).length > 0) return this.last;
+    if (parts.skips(measured)) return this.last;
 
     const assessed = this.gauge.count(this.assess(measured, guide), { isEnabled, store }, guide);
     const { isPrecharging } = charging;
@@ -81,11 +82,14 @@ export class Engine implements Model {
     guards.step(assessed, { capacity, isPrecharging, fets: this.fets }, guide);
     const now: Moment = grown(assessed, { ...guards.outcome(), isEnabled, store });
     charging.step(now, guide);
-    for (const part of parts) part.step?.(now, guide);
+    parts.step(now, guide);
 
     const isLockedOut = now.removed || !this.isEnabled('FET_EN') || this.isFlashLocked;
     const disables = (fet: Fet): Truth =>
-      parts.reduce((truth, part) => either(truth, part.disables?.(fet) ?? false), guards.disables(fet, configuration));
+      parts.all.reduce(
+        (truth, part) => either(truth, part.disables?.(fet) ?? false),
+        guards.disables(fet, configuration),
+      );
     const disabled = {
       CHG: isLockedOut || either(disables('CHG'), charging.disablesCharge),
       DSG: isLockedOut || disables('DSG'),
@@ -99,10 +103,10 @@ export class Engine implements Model {
     prediction.flag('OperationStatus.XCHG', disabled.CHG);
     prediction.flag('OperationStatus.XDSG', disabled.DSG);
     charging.predict(now, disabled.CHG, prediction);
-    for (const part of parts) part.predict?.(now, prediction);
+    parts.predict(now, prediction);
     this.last = prediction.build();
     const registers = merged(this.chip, readings, this.last.values);
-    for (const part of parts) part.afterwards?.(now, registers, (broadcast) => this.broadcasts.push(broadcast));
+    this.broadcasts = parts.afterwards(now, registers);
     this.justJoined = false;
     return this.last;
   }
@@ -110,7 +114,7 @@ export class Engine implements Model {
   join(registers: RegisterValues): void {
     const shown = (flag: string): boolean | undefined => this.chip.names.isSet(flag, registers);
     this.guards.join(shown);
-    for (const part of this.parts) part.join?.(registers, this.configuration);
+    this.parts.join(registers, this.configuration);
     this.charging.join(shown);
     this.currentMode.charging.join(shown(this.currentMode.charging.flag));
     const [CHG = true, DSG = true, ZVCHG = false] = FETS.map((fet) => shown(fetFlag(this.chip, fet)));
@@ -129,7 +133,7 @@ export class Engine implements Model {
     if (stimulus.kind === 'signal') this.signals[stimulus.on ? 'add' : 'delete'](stimulus.signal);
     if (stimulus.kind === 'pulse') this.guards.frontEnd.pulse(stimulus);
     this.charging.hear(stimulus);
-    for (const part of this.parts) part.hear?.(stimulus);
+    this.parts.hear(stimulus);
     if (stimulus.kind !== 'command') return;
     const flag = TOGGLES[stimulus.name];
     if (flag !== undefined) this.enabled ^= this.maskOf(flag);
@@ -142,15 +146,11 @@ export class Engine implements Model {
     if (output === 'CHG' || output === 'DSG' || output === 'ZVCHG') {
       return asTaken(this.driveOf(output)) && !this.guards.frontEnd.holdsFetsOpen;
     }
-    for (const part of this.parts) {
-      const driven = part.drives?.(output, sinceDecisionMs);
-      if (driven !== undefined) return driven;
-    }
-    return output === 'POWER';
+    return this.parts.drives(output, sinceDecisionMs);
   }
 
   restarted(): Model {
-    if (!this.drives('POWER')) for (const part of this.parts) part.shutDown?.();
+    if (!this.drives('POWER')) for (const part of this.parts.all) part.shutDown?.();
     return new Engine(this.chip, this.configuration, this.signals, this.guards.failed);
   }
 
@@ -161,13 +161,11 @@ export class Engine implements Model {
   private readonly isEnabled = (flag: string): boolean => (this.enabled & this.maskOf(flag)) !== 0;
 
   private readonly store = (parameter: string, value: ParameterValue): void => {
-    const { configuration } = this;
-    const isNew = configuration.valueOf(this.chip.names.parameters.get(parameter)) !== value;
-    if (isNew) this.configuration = configuration.with(parameter, value);
+    this.configuration = this.configuration.keptOrWith(parameter, value);
   };
 
   private driveOf(fet: Fet | 'ZVCHG'): Truth {
-    return this.parts.reduce((drive, part) => both(drive, not(part.holdsOpen?.(fet) ?? false)), this.fets[fet]);
+    return this.parts.gate(fet, this.fets[fet]);
   }
 
   private measure(readings: RegisterValues): Measured {

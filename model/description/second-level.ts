@@ -2,6 +2,7 @@ import { Unavailable } from '../../common/errors';
 import type { Configuration } from '../configuration';
 import type { Chip } from './chip';
 import { sizeInBytes } from './parameter';
+import type { SignalProtection } from './protection';
 import type { ConfigurationBit, Setting } from './setting';
 import type { Topic } from './topic';
 
@@ -115,3 +116,8 @@ export function wordIn(flash: Configuration, slices: readonly Slice[]): number {
 }
 
 export const FUSE_FIRED = 0x3672;
+
+/** The permanent fail that the bench provokes through the second-level protector's pin. */
+export function secondLevelInputOf({ permanentFails }: Chip): SignalProtection | undefined {
+  return permanentFails.filter((each) => each.kind === 'signal').find(({ signal }) => signal === 'PFIN');
+}

@@ -9,7 +9,7 @@ import { merged } from '../parts/blank';
 import { grown } from '../parts/grown';
 import { PredictionBuilder } from '../parts/prediction-builder';
 import { quantitiesOf } from '../parts/quantities';
-import { asTaken, both, disputed, not, type Truth } from '../parts/truth';
+import { asTaken, disputed, type Truth } from '../parts/truth';
 import type { Prediction } from '../prediction';
 import { Alarms } from './alarms';
 import { ChargeModes } from './charge-modes';
@@ -18,7 +18,8 @@ import { CurrentModeTracker } from './current-mode';
 import { NO_FAILURE, type Failure } from './fail-actions';
 import { ALL_OPEN, driveFets } from './fets';
 import { Guards } from './guards';
-import type { GaugingPart, Part } from './part';
+import type { GaugingPart } from './part';
+import { Parts } from './parts';
 import type { Measured, Outcome, Situation } from './situation';
 import { BANDS_OF, nextTemperatureRange, TEMPERATURE_RANGES, type TemperatureRange } from './temperature-range';
 import { Taper } from './termination';
@@ -36,7 +37,7 @@ export class Engine implements Model {
   private readonly guards: Guards;
   private readonly gauging: GaugingPart;
   private readonly prediction: PredictionBuilder;
-  private readonly parts: readonly Part[];
+  private readonly parts: Parts<Outcome>;
   private range: TemperatureRange | undefined;
   private fets = ALL_OPEN;
   private last: Prediction = { values: {}, doubts: [] };
@@ -52,7 +53,7 @@ export class Engine implements Model {
     this.prediction = new PredictionBuilder(chip);
     this.guards = new Guards(chip, configuration, this.chargeModes, logged);
     this.gauging = chip.gauging.createCounter(configuration);
-    this.parts = [this.gauging, ...chip.topics.flatMap((topic) => topic.createParts?.(configuration) ?? [])];
+    this.parts = new Parts([this.gauging, ...chip.topics.flatMap((topic) => topic.createParts?.(configuration) ?? [])]);
   }
 
   get isFlashLocked(): boolean {
@@ -63,7 +64,7 @@ export class Engine implements Model {
     const { parts, alarms } = this;
     const measured = this.measure(readings);
     this.broadcasts = [];
-    if (parts.filter((part) => part.skips?.(measured)).length > 0) return this.last;
+    if (parts.skips(measured)) return this.last;
 
     const situation = this.assess(measured, guide);
     const terminates = this.taper.step(situation, guide);
@@ -71,12 +72,12 @@ export class Engine implements Model {
     const now = this.guards.step(grown(situation, { capacity }), this.gateDrive(), guide);
     alarms.step(now, terminates, guide);
     this.chargeModes.step(now, alarms.isFull, guide);
-    for (const part of parts) part.step?.(now, guide);
+    parts.step(now, guide);
     this.fets = driveFets(now, this.chargeModes, alarms);
 
     this.last = this.predict(now);
     const registers = merged(this.chip, readings, this.last.values);
-    for (const part of parts) part.afterwards?.(now, registers, (broadcast) => this.broadcasts.push(broadcast));
+    this.broadcasts = parts.afterwards(now, registers);
     if (now.failed.length > 0) this.guards.failActions.log(now, registers, !this.drives('POWER'));
     this.justJoined = false;
     return this.last;
@@ -85,7 +86,7 @@ export class Engine implements Model {
   join(registers: RegisterValues): void {
     const shown = (flag: string): boolean | undefined => this.chip.names.isSet(flag, registers);
     for (const state of [this.guards, this.alarms, this.chargeModes]) state.join(shown);
-    for (const part of this.parts) part.join?.(registers, this.configuration);
+    this.parts.join(registers, this.configuration);
     this.currentMode.charging.join(shown(this.currentMode.charging.flag));
     this.chargeRequest.join();
     this.range = TEMPERATURE_RANGES.find((range) => shown(`TempRange.${range}`));
@@ -103,7 +104,7 @@ export class Engine implements Model {
     if (stimulus.kind === 'signal') this.signals[stimulus.on ? 'add' : 'delete'](stimulus.signal);
     if (stimulus.kind === 'pulse') this.guards.frontEnd.pulse(stimulus);
     this.guards.failActions.hear(stimulus, this.configuration);
-    for (const part of this.parts) part.hear?.(stimulus);
+    this.parts.hear(stimulus);
   }
 
   drives(output: Output, sinceDecisionMs = 0): boolean {
@@ -111,11 +112,7 @@ export class Engine implements Model {
       return asTaken(this.driveOf(output)) && !this.guards.frontEnd.holdsFetsOpen;
     }
     if (output === 'FUSE') return this.guards.failActions.drivesFuse;
-    for (const part of this.parts) {
-      const driven = part.drives?.(output, sinceDecisionMs);
-      if (driven !== undefined) return driven;
-    }
-    return output === 'POWER';
+    return this.parts.drives(output, sinceDecisionMs);
   }
 
   restarted(): Model {
@@ -123,9 +120,7 @@ export class Engine implements Model {
   }
 
   private readonly store = (parameter: string, value: ParameterValue): void => {
-    const { configuration } = this;
-    const isNew = configuration.valueOf(this.chip.names.parameters.get(parameter)) !== value;
-    if (isNew) this.configuration = configuration.with(parameter, value);
+    this.configuration = this.configuration.keptOrWith(parameter, value);
   };
 
   private readonly storeBit = (bit: ConfigurationBit): void => {
@@ -133,7 +128,7 @@ export class Engine implements Model {
   };
 
   private driveOf(fet: Fet | 'ZVCHG'): Truth {
-    return this.parts.reduce((drive, part) => both(drive, not(part.holdsOpen?.(fet) ?? false)), this.fets[fet]);
+    return this.parts.gate(fet, this.fets[fet]);
   }
 
   private gateDrive(): typeof ALL_OPEN {
@@ -184,7 +179,7 @@ export class Engine implements Model {
     prediction.flag('OperationStatus.DSG', now.mode !== 'charge');
     prediction.flag(`TempRange.${now.range}`, true);
     for (const fet of FETS) prediction.flag(fetFlag(this.chip, fet), fets[fet]);
-    for (const part of this.parts) part.predict?.(now, prediction);
+    this.parts.predict(now, prediction);
     return prediction.build();
   }
 }

@@ -15,6 +15,14 @@ export async function isSet({ client }: Wired, flag: string): Promise<boolean> {
   return ((await client.read(register)) & mask) !== 0;
 }
 
+/** Whether the unit's flash has a switch off. If its flag is set all the same, the gauge is at fault and not a lead. */
+export function isStoredOff({ keeper }: Wired, flag: string): boolean {
+  const { configuration } = keeper.original;
+  const { names, switches } = configuration.chip;
+  if (switches === undefined || !configuration.isKnown(switches.storedIn)) return false;
+  return (configuration.number(switches.storedIn) & names.flags.get(flag).mask) === 0;
+}
+
 export async function hasFailed({ client }: Wired): Promise<boolean> {
   const registers = new Set(client.chip.permanentFails.map(({ flag }) => client.chip.names.flags.get(flag).register));
   for (const register of registers) if ((await client.read(register)) !== 0) return true;

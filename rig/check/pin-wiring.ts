@@ -3,7 +3,7 @@ import { whileOutOfTouch } from '../../fixtures/bench/out-of-touch';
 import { isProgrammable, type ProgrammableDisplay } from '../../model/description/bar-graph';
 import { hasEffects } from '../../model/description/display';
 import { isRecording } from '../../model/description/second-level';
-import { comesTo, hasFailed, isSet, mayRiskFails, ONLY_AFTER_A_FAILURE } from './glance';
+import { comesTo, hasFailed, isSet, isStoredOff, mayRiskFails, ONLY_AFTER_A_FAILURE } from './glance';
 import { checkSecondLevelInput } from './second-level-input';
 import type { Result, Wired } from './wired';
 
@@ -96,8 +96,9 @@ export class PinCheck {
   private async whyNotLightable(display: ProgrammableDisplay): Promise<string | undefined> {
     const { configuration } = this.wired;
     const { enabledBy, flag } = display;
-    const register = configuration.chip.switches?.register;
-    if (enabledBy && !(await isSet(this.wired, `${register}.${enabledBy}`))) return `${enabledBy} is clear`;
+    const enabled = `${configuration.chip.switches?.register}.${enabledBy}`;
+    if (enabledBy && (isStoredOff(this.wired, enabled) || !(await isSet(this.wired, enabled))))
+      return `${enabledBy} is clear`;
     if (flag && (await isSet(this.wired, flag))) return 'the display is lit already';
     if (hasEffects(display) && (await isSet(this.wired, 'SafetyStatus.CUV'))) return 'CUV disables the display';
     return display.whyDark(configuration);

@@ -3,8 +3,8 @@ import { LOCKOUT_MS } from '../../fixtures/gauge/security';
 import type { Configuration } from '../../model/configuration';
 import { fetFlag } from '../../model/description/chip';
 import type { SignalProtection } from '../../model/description/protection';
-import { isKeyed, isRecording } from '../../model/description/second-level';
-import { comesTo, hasFailed, isSet, mayRiskFails, ONLY_AFTER_A_FAILURE } from './glance';
+import { isKeyed, isRecording, secondLevelInputOf } from '../../model/description/second-level';
+import { comesTo, hasFailed, isSet, isStoredOff, mayRiskFails, ONLY_AFTER_A_FAILURE } from './glance';
 import type { Result, Wired } from './wired';
 
 /** Armed with so long a time, the fail raises its alert and is nowhere near tripping. */
@@ -16,6 +16,8 @@ const DEAD: Result = ['miswired', 'the gauge sees no change; check the relay and
 class SecondLevelInput {
   private readonly alert: string;
   private inFlash: Configuration;
+  /** The flag of the switch that arms the fail, where it follows neither the flash nor its command. */
+  private stuckSwitch: string | undefined;
 
   constructor(
     private readonly wired: Wired,
@@ -29,6 +31,8 @@ class SecondLevelInput {
     const { alert, fail, wired } = this;
     const raisesAlert = (): Promise<boolean> => this.signal(HARMLESS_SECONDS, () => isSet(wired, alert));
     if (await raisesAlert()) return ['sound', `it raises ${alert}`];
+    if (this.stuckSwitch !== undefined)
+      return ['not checked', `${this.stuckSwitch} is stuck, so the fail may not be armed`];
     // The relay is dead, or else the gauge hides a flag. Only a fail that is sure to be undone may tell which.
     if (!isKeyed(wired.configuration.chip.secondLevel) || !(await this.canClear())) return DEAD;
     await this.clear();
@@ -57,11 +61,16 @@ class SecondLevelInput {
   private async switchOn(): Promise<string | undefined> {
     const { client, keeper } = this.wired;
     const { names, switches } = client.chip;
-    if (switches === undefined || (await isSet(this.wired, switches.permanentFails.flag))) return undefined;
+    if (switches === undefined) return undefined;
     const { flag, command } = switches.permanentFails;
+    if (await isSet(this.wired, flag)) {
+      if (isStoredOff(this.wired, flag)) this.stuckSwitch = flag;
+      return undefined;
+    }
     const status = (await client.read(switches.register)) ^ names.flags.get(flag).mask;
     await keeper.mayStore(names.parameters.get(switches.storedIn), status);
     await client.command(command);
+    if (!(await comesTo(this.wired, () => isSet(this.wired, flag)))) this.stuckSwitch = flag;
     return command;
   }
 
@@ -112,9 +121,10 @@ class SecondLevelInput {
 
 export async function checkSecondLevelInput(wired: Wired): Promise<Result> {
   const { keeper, configuration } = wired;
-  const { permanentFails, secondLevel } = configuration.chip;
-  const fail = permanentFails.filter((each) => each.kind === 'signal').find(({ signal }) => signal === 'PFIN');
+  const { secondLevel } = configuration.chip;
+  const fail = secondLevelInputOf(configuration.chip);
   if (fail === undefined) return ['not checked', 'no test of this chip uses it'];
+  if (wired.hasPfinWorked) return ['sound', `it has just tripped ${fail.name}`];
   if (!mayRiskFails(wired)) return ['not checked', ONLY_AFTER_A_FAILURE];
   // Such a chip has a flag for any permanent fail, which also tells of one that it hides.
   const hasHidden = isRecording(secondLevel) && (await isSet(wired, secondLevel.flag));

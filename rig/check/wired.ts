@@ -28,6 +28,8 @@ export interface Wired {
   readonly configuration: Configuration;
   /** Given after a failed test, when it is worth driving the fuse output and writing the flash to clear the bench. */
   readonly permissions?: readonly Permission[];
+  /** The test that has just failed saw the second-level input trip the gauge. */
+  readonly hasPfinWorked?: boolean;
   /** Throws if the interlock is open. */
   checkSafety(): Promise<void>;
 }

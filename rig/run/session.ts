@@ -43,7 +43,7 @@ export interface SessionOptions {
   readonly keys: Keys;
   /** Without it, nothing is expected of the unit but what its flash says. */
   readonly expectation?: Expectation;
-  /** No journal and no backup is written, for a caller that learns all it needs as the run goes. */
+  /** No journal, backup or warning is written, for a virtual run whose caller learns all it needs as that goes. */
   readonly keepsNothing?: boolean;
   /** Aborting it makes the bench safe at once, whatever is under way. */
   readonly run: AbortController;
@@ -163,7 +163,10 @@ export class Session {
     return (this.shutdown ??= this.options.station
       .shutDown(() => this.restoreFlash())
       .then((problems) => problems.map((problem) => `CHECK THE BENCH BY HAND: ${problem}`))
-      .then((warnings) => (warnings.forEach((warning) => console.error(printable(warning))), warnings)));
+      .then((warnings) => {
+        if (!this.options.keepsNothing) for (const warning of warnings) console.error(printable(warning));
+        return warnings;
+      }));
   }
 
   private async restoreFlash(): Promise<void> {

@@ -5,7 +5,7 @@ import type { Hardware } from '../../fixtures/bench/hardware';
 import type { Configuration } from '../../model/configuration';
 import { logsByFlash } from '../../model/engine/fail-actions';
 import type { Parameter } from '../../model/description/parameter';
-import { failFlagsOf, isKeyed, isRecording } from '../../model/description/second-level';
+import { failFlagsOf, isKeyed, isRecording, secondLevelInputOf } from '../../model/description/second-level';
 import type { Stimulus } from '../../model/model';
 import { findMiswiring } from '../check/wiring';
 import { judgedRegisters } from '../flash/source';
@@ -16,6 +16,7 @@ import { DECISIONS_IN_DOUBT, type TestRecord } from '../testing/test-record';
 import { DecisionFinder, type Decision } from '../watch/decision-finder';
 import { MeterWitness } from '../watch/meter-witness';
 import { Monitor } from '../watch/monitor';
+import { PfinWitness } from '../watch/pfin-witness';
 import { SafetyWatch } from '../watch/safety-watch';
 import { clearByDataReset } from './data-reset';
 import { Host } from './host';
@@ -42,6 +43,7 @@ export class Unit {
   private readonly finder: DecisionFinder;
   private readonly meter: MeterWitness;
   private readonly safety: SafetyWatch;
+  private readonly pfin: PfinWitness;
   private readonly turns = new Mutex();
   private readonly flash: Reconfigurer;
   private record: TestRecord | undefined;
@@ -63,6 +65,7 @@ export class Unit {
     );
     this.meter = new MeterWitness(expected, hardware, (found) => this.record?.fromMeter(found));
     this.safety = new SafetyWatch(hardware);
+    this.pfin = new PfinWitness(expected.chip);
     this.lockstep = new Lockstep(expected.withStandIns, {
       judged: judgedRegisters(expected),
       windowDecisions: rig.tolerances.delayPeriods,
@@ -77,9 +80,21 @@ export class Unit {
     return this.flash.expected;
   }
 
+  /** What its flash held when it was found. */
+  get ownConfiguration(): Configuration {
+    return this.parts.keeper.original.configuration;
+  }
+
+  /** Whether it shows a permanent fail that no welded relay could be holding. */
+  get hasOwnPermanentFail(): boolean {
+    const { chip } = this.configuration;
+    const shown = failFlagsOf(chip).filter((flag) => chip.names.isSet(flag, this.monitor.latest.registers));
+    return shown.length > 0 && !shown.includes(secondLevelInputOf(chip)?.flag ?? '');
+  }
+
   /** Whether the bench, as it stands, is near a permanent fail that the unit's own configuration arms. */
   get isNearPermanentFail(): boolean {
-    return this.hardware.envelope.riskWith(this.parts.keeper.original.configuration) !== undefined;
+    return this.hardware.envelope.riskWith(this.ownConfiguration) !== undefined;
   }
 
   nowSeconds(): number {
@@ -90,6 +105,7 @@ export class Unit {
   hear(stimulus: Stimulus): void {
     this.parts.journal.write({ type: 'heard', stimulus: { ...stimulus } });
     this.lockstep.hear(stimulus);
+    this.pfin.hear(stimulus);
     if (stimulus.kind === 'command' && stimulus.name === 'Reset')
       this.startedOnAlteredFlash = this.parts.keeper.isAltered;
   }
@@ -100,6 +116,7 @@ export class Unit {
 
   startWatching(record: TestRecord): void {
     this.record = record;
+    this.pfin.hasSeenTrip = false;
     this.monitor.start();
   }
 
@@ -112,7 +129,7 @@ export class Unit {
 
   /** Between two tests. A relay that has died or welded since the run began looks just like a faulty unit. */
   async requireSoundWiring(): Promise<void> {
-    const miswiring = await findMiswiring(this.parts);
+    const miswiring = await findMiswiring({ ...this.parts, hasPfinWorked: this.pfin.hasSeenTrip });
     if (miswiring !== undefined) throw new RigError(`the bench's wiring has failed during the run (${miswiring})`);
   }
 
@@ -206,6 +223,7 @@ export class Unit {
     if (!journal.goesUnread)
       journal.writeDecision(decision.registers, this.lockstep.modelRegisters, decision.atSeconds, decision.afterGap);
     this.meter.observe(decision);
+    this.pfin.observe(decision);
     this.safety.observe(decision);
   }
 }

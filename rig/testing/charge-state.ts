@@ -26,13 +26,13 @@ export async function passLightCurrent(
   await bench.inject({ mA: signed });
 }
 
-/** A gauge that counts to tell a charge would take minutes to see that it has ended, and hold its alarms till then. */
+/** At rest a gauge stays in charge mode for a minute or more, and holds what goes with that. A discharge ends it. */
 export async function endCharge(access: Access): Promise<void> {
   const { bench, gauge } = access;
   const { chip, configuration } = gauge;
   const hasEnded = (): boolean => gauge.isSet('BatteryStatus.DSG');
-  if (chip.secondsToNotice === undefined || hasEnded()) return;
-  const seconds = chip.secondsToNotice(configuration, lightMilliamps(configuration, 'discharge'));
+  if (hasEnded()) return;
+  const seconds = chip.secondsToNotice?.(configuration, lightMilliamps(configuration, 'discharge')) ?? 0;
   await passLightCurrent(access, 'discharge')
     .then(() => gauge.waitUntil(hasEnded, DECISIONS_TO_SHOW + seconds / chip.decisionPeriodSeconds))
     .catch(unlessUnavailable);

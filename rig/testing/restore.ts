@@ -145,7 +145,8 @@ export async function restore(
   await bench.soak({ celsius });
   await gauge.wait(2);
   await requireNoPermanentFail(access, mayClearFails);
-  await endCharge(access);
+  // Such a gauge would hold its alarms.
+  if (gauge.chip.secondsToNotice !== undefined) await endCharge(access);
   await restoreChargeLevel(access);
   if (isClear()) return;
 

@@ -7,11 +7,12 @@ import type { Placement, Verdict } from '../../reports/journal-format';
 import type { Journal } from '../journal';
 import type { Unit } from '../run/unit';
 import { nominalCellMillivolts } from './baseline';
+import { endCharge } from './charge-state';
 import type { RestoreOptions, StartSetting, TestDefinition } from './context';
-import { enableFets } from './enable-fets';
 import { GaugeView } from './gauge-view';
 import { leaveEmergencyShutdown } from './leave-emergency-shutdown';
 import { restore, restoreLogging, type Access } from './restore';
+import { prepareSwitches } from './switches';
 import { TestEnded, TestRecord } from './test-record';
 
 /** A change can be waiting for its counterpart only this long, unless flags keep changing. */
@@ -23,6 +24,9 @@ export interface TestResult {
 }
 
 type Test = TestDefinition & { readonly timeoutSeconds: number; readonly placement?: Placement };
+
+/** A failed unit has kept a permanent fail, which locks its flash. That ends the run, and is no fault of the rig's. */
+class LockedByUnit extends RigError {}
 
 function isJestAssertion(error: unknown): boolean {
   return typeof error === 'object' && error !== null && 'matcherResult' in error;
@@ -60,12 +64,14 @@ class Attempt {
     record.closeSteps();
 
     // What goes wrong while the unit recovers is this test's finding, not the next one's.
+    let lock: LockedByUnit | undefined;
     try {
       if (!run.signal.aborted) await record.step('Restore', () => this.tidy());
     } catch (error) {
-      this.recordError(error);
+      if (error instanceof LockedByUnit) lock = error;
+      else this.recordError(error);
       // No other test may follow on a bench that could not be brought back.
-      if (!(error instanceof TestEnded)) run.abort(error);
+      if (lock === undefined && !(error instanceof TestEnded)) run.abort(error);
     }
     envelope.allowsPermanentFails = false;
     await unit.stopWatching();
@@ -75,6 +81,7 @@ class Attempt {
         .catch((error: unknown) => run.abort(error));
     }
     if (run.signal.aborted) record.worsen('broken', messageOf(run.signal.reason));
+    else if (lock !== undefined) run.abort(lock);
   }
 
   /** A test that judged nothing, or less than it declared, has not passed. */
@@ -112,7 +119,7 @@ class Attempt {
     const wanted = test.celsius?.(this.setting) ?? ROOM_CELSIUS;
     await bench.rampTo({ celsius: wanted });
     this.celsius = wanted;
-    await enableFets({ bench, gauge: this.gauge, findings: this.record });
+    await prepareSwitches({ bench, gauge: this.gauge, findings: this.record }, unit.ownConfiguration);
     await this.restore({ bench, gauge: this.gauge, findings: this.record });
     // Only now, so that a permanent fail that the unit came with is never cleared as this test's own.
     unit.hardware.envelope.allowsPermanentFails = test.risksPermanentFail ?? false;
@@ -166,8 +173,12 @@ class Attempt {
     const access = { bench, gauge, findings: record };
     // A permanent fail may have locked the flash.
     if (unit.hardware.envelope.allowsPermanentFails) await this.restore(access);
-    await unit.restoreConfiguration();
+    await unit.restoreConfiguration().catch((error: unknown) => {
+      throw record.verdict === 'failed' && unit.hasOwnPermanentFail ? new LockedByUnit(messageOf(error)) : error;
+    });
     await this.restore(access);
+    // So that no test depends on the one before it.
+    await endCharge(access);
     await restoreLogging(access);
     await gauge.waitUntil(() => !unit.lockstep.isUndecided, MOST_CLOSING_DECISIONS);
   }

@@ -77,6 +77,8 @@ export class DecisionFinder {
   async next(): Promise<Decision> {
     const { last, clock } = this;
     const { lastMs } = this;
+    // A decision that is still being published was taken before the host spoke, perhaps asleep.
+    if (lastMs === -Infinity) await this.readMarkers().then(() => clock.sleep(this.ms(TIMING.settle)));
     const isLocked = clock.nowMs() - lastMs < this.ms(TIMING.overdue);
     let instant = await this.awaitChange(isLocked ? last : undefined);
 

@@ -60,12 +60,11 @@ export class ChargerTrial {
   async measureDelivery(name: string, when: string): Promise<void> {
     const { bench, gauge, findings, tolerances } = this.context;
     const asked = gauge.value('ChargingCurrent');
-    const tolerance = gauge.parameter(this.charger.stepMilliamps) + (asked * tolerances.chargerCurrentPercent) / 100;
-    const found = await bench.measureCurrent();
-    findings.measure(
-      `${when}, the charger delivered`,
-      measurement(name, 'mA', found, asked, tolerance + tolerances.currentMilliamps),
-    );
+    const step = Math.max(1, gauge.parameter(this.charger.stepMilliamps));
+    const tolerance = (asked * tolerances.chargerCurrentPercent) / 100 + tolerances.currentMilliamps;
+    const taken = measurement(name, 'mA', await bench.measureCurrent(), asked, step + tolerance);
+    // No lower than the step below, or a charger that gives nothing would pass for a small request.
+    findings.measure(`${when}, the charger delivered`, { ...taken, low: step * Math.floor(asked / step) - tolerance });
   }
 
   async measureStop(when: string): Promise<void> {

@@ -71,9 +71,6 @@ async function testUndervoltageInSleep(context: TestContext, { voltageTime, hasB
       wording: ['in sleep, a low cell opened the DSG FET', 'in sleep, a low cell did not open the DSG FET'],
       holds: shows(look, 'DSG'),
     });
-    // Until its next decision the gauge shows one that it took asleep, and lockstep takes it to be awake.
-    await holdBus(context, host, false);
-    await host.sleep(dueSeconds(context));
   });
 }
 

@@ -32,9 +32,10 @@ export async function checkFet(trial: Trial): Promise<void> {
   await gauge.wait(1);
   if (trial.isClear())
     findings.skip(`${name} recovered before the bench could try its FET; lengthen its recovery time`);
+  const byFlag = opens === undefined ? ` and ${fetFlag(gauge.chip, fet)} is ${isShownOn ? 'set' : 'clear'}` : '';
   findings.check(
     conducts === (opens === undefined ? isShownOn : !opens),
-    `the ${fet} FET ${conducts ? 'conducts' : 'blocks'} while ${name} is tripped: ${Math.abs(reading.value)} of ${mA} mA flows`,
+    `the ${fet} FET ${conducts ? 'conducts' : 'blocks'} while ${name} is tripped${byFlag}: ${Math.abs(reading.value)} of ${mA} mA flows`,
   );
 }
 

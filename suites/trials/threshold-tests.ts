@@ -12,6 +12,8 @@ export function declareThresholdTest(testCase: Case<FirmwareProtection>): void {
     // A charging fault that comes short of the threshold has not been in the way, and may take a minute to clear.
     let leaving: string[] = [];
     await trial.arm();
+    const { flag } = trial.protection;
+    const shownBy = flag.endsWith(`.${name}`) ? '' : `, which ${flag} shows,`;
     await measureEdge(context.findings, {
       name: 'threshold',
       unit: trial.axis.unit,
@@ -25,7 +27,7 @@ export function declareThresholdTest(testCase: Case<FirmwareProtection>): void {
         trial.axis.flow ? Math.max(trial.threshold, 2 * trial.tolerance) : Infinity,
       ),
       end: trial.lastOwnLevel,
-      wording: { crossed: `${name} tripped`, notCrossed: `${name} did not trip` },
+      wording: { crossed: `${name} tripped`, notCrossed: `${name}${shownBy} did not trip` },
       async probe(level) {
         const probe = await trial.probe(level);
         if (!probe.crossed)
