@@ -2,6 +2,7 @@ const shared = {
   testEnvironment: '<rootDir>/rig/jest/untracked-environment.ts',
   // A global is slow to reach from Jest's sandbox, and the virtual bench reaches for these millions of times.
   sandboxInjectedGlobals: ['Math', 'Promise', 'Uint8Array', 'Object', 'Array', 'Number', 'Map', 'Set', 'Buffer'],
+  setupFiles: ['<rootDir>/test/support/set-up.js'],
   transform: { '\\.ts$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript' }, target: 'es2022' } }] },
   modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/runs/'],
 };

@@ -14,7 +14,7 @@ import { DEFAULT_TIMEOUT_SECONDS, type TestDefinition } from '../testing/context
 import type { TestResult } from '../testing/run-test';
 
 /** Two thirds of a run on the reference bench are spent waiting for the chamber. */
-const QUICK_CHAMBER = { celsiusPerMinute: 120, boardLagSeconds: 3 };
+export const QUICK_CHAMBER = { celsiusPerMinute: 120, boardLagSeconds: 3 };
 
 export interface Ran extends TestResult {
   readonly test: Pick<TestDefinition, 'name' | 'subject'>;

@@ -11,7 +11,7 @@ const benchFor = (chip, choice = {}, ...edits) =>
   });
 
 test.each([
-  ['bq40z60', 'charger:current:1.3', /host's request/, /the charger delivered 10\d\d mA where 800/],
+  ['bq40z60', 'charger:current:1.3', /host's request/, /the charger delivered 10\d\d mA where 730 to 889 mA/],
   ['bq40z60', 'charger:never-stops', /CHGR_EN is clear/, /the charger delivered 3\d\d.* where 0/],
   ['bq3060', 'request:precharge:+200', /PCHG effects/, /ChargingCurrent is 450 in precharge, and should be 250/],
 ])('a %s with the fault %s fails, and the cause is named', async (chip, fault, tests, cause) => {

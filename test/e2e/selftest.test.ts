@@ -31,9 +31,10 @@ test('options that leave nothing to try are refused', () => {
   expect(code).toBe(2);
 });
 
-test('a fault that ends as a rig fault has survived, and the exit code says so', () => {
-  // Only a permanent fail that may be for good could tell this gauge from a dead relay.
-  const { code, stdout } = gaugerig(['selftest', '--chip', 'bq40z60', '--seeds', '0', '--grep', 'PFAlert.2LVL=0']);
-  expect(stdout).toMatch(/^survived +stuck:PFAlert.2LVL=0 +broken: /m);
-  expect(code).toBe(1);
+test('healthy gauges are run from the first seed on, each with a line of its own', () => {
+  const seeds = ['--sample', '0', '--first-seed', '7', '--seeds', '2', '--quick-chamber'];
+  const { code, stdout } = gaugerig(['selftest', '--chip', 'bq2060', '--chemistry', 'nimh', ...seeds]);
+  expect(stdout.match(/^passed .*/gm)).toEqual([expect.stringMatching(/seed 7$/), expect.stringMatching(/seed 8$/)]);
+  expect(stdout).toMatch(/^0 false alarms in \d{3} tests of healthy gauges/m);
+  expect(code).toBe(0);
 });

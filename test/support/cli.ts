@@ -2,8 +2,11 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import V8_FLAGS from './v8-flags';
 
 export const MAIN = join(__dirname, '..', '..', 'dist', 'rig', 'cli', 'main.js');
+/** Node's arguments for it. */
+export const PROGRAM = [...V8_FLAGS, MAIN];
 
 export interface CliResult {
   /** Null where a signal ended the program. */
@@ -34,7 +37,7 @@ export function tempFile(name: string, content: string | Uint8Array): string {
 
 /** Runs the built program to its end, by default in an empty folder. */
 export function gaugerig(args: readonly string[], cwd = tempFolder()): CliResult {
-  const result = spawnSync(process.execPath, [MAIN, ...args], { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 });
+  const result = spawnSync(process.execPath, [...PROGRAM, ...args], { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 });
   if (result.error !== undefined) throw result.error;
   return { code: result.status, stdout: result.stdout, stderr: result.stderr };
 }

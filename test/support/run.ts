@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { JournalLine } from '../../reports/journal-format';
 import type { Summary } from '../../reports/summary';
-import { MAIN, tempFile, tempFolder, type CliResult } from './cli';
+import { PROGRAM, tempFile, tempFolder, type CliResult } from './cli';
 
 export interface Started {
   readonly child: ChildProcess;
@@ -27,7 +27,7 @@ export function start(
   env: NodeJS.ProcessEnv = {},
   { shell = '', detached = false } = {},
 ): Started {
-  const [program, ...rest] = [...(shell ? ['bash', '-c', shell, 'bash'] : []), process.execPath, MAIN, ...args];
+  const [program, ...rest] = [...(shell ? ['bash', '-c', shell, 'bash'] : []), process.execPath, ...PROGRAM, ...args];
   const child = spawn(program!, rest, { cwd: tempFolder(), env: { ...process.env, ...env }, detached });
   const text = { stdout: '', stderr: '' };
   children.add(child);

@@ -5,12 +5,16 @@ const FIRST = [
   'safety/real-time',
   'safety/kills',
   'interop/bq40z60',
+  'main-job',
+  'install',
   'configurations',
   'chips',
   'served-bench',
   'safety/endings',
-  'e2e/qualify',
-  'e2e/faults',
+  'safety/dead-instrument',
+  'report-in-browser',
+  'e2e/interrupted',
+  'e2e/selftest',
 ];
 
 function rankOf({ path }) {

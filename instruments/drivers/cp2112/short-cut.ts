@@ -25,6 +25,7 @@ export class Cp2112ShortCut implements SmbusAdapter {
   readonly role = 'smbus';
   private readonly turns = new Mutex();
   private waiting = 0;
+  private endedAtMs = NaN;
   private needsCancel = true;
 
   /** `whole` is connected as usual, and carries no transfer. */
@@ -63,10 +64,13 @@ export class Cp2112ShortCut implements SmbusAdapter {
     const { clock } = this;
     const transfer = { address, bytes, readLength };
     const restMs = this.restMs(transfer);
-    if (this.waiting > 0 || !clock.isIdleFor(this.arrivalMs + restMs)) return this.inTurn(transfer, restMs);
+    // Right after a transfer, hardly anyone but its caller is awake to be held up by a skip.
+    const maySkip = this.waiting === 0 && clock.nowMs() === this.endedAtMs && clock.isIdleFor(this.arrivalMs + restMs);
+    if (!maySkip) return this.inTurn(transfer, restMs);
     clock.skip(this.arrivalMs);
     const reply = this.carryOut(transfer);
     clock.skip(reply ? restMs : this.statusMs(BYTES_OF_A_NACK));
+    this.endedAtMs = clock.nowMs();
     return reply ? Promise.resolve(reply) : Promise.reject(failedTransfer(this, address, 'a NACK'));
   }
 
@@ -75,16 +79,20 @@ export class Cp2112ShortCut implements SmbusAdapter {
   }
 
   private inTurn(transfer: Transfer, restMs: number): Promise<Uint8Array> {
+    const { clock } = this;
     this.waiting += 1;
     return this.turns.run(async () => {
       try {
-        await this.clock.sleep(this.arrivalMs);
+        await clock.sleep(this.arrivalMs);
         const reply = this.carryOut(transfer);
-        await this.clock.sleep(reply ? restMs : this.statusMs(BYTES_OF_A_NACK));
+        const leftMs = reply ? restMs : this.statusMs(BYTES_OF_A_NACK);
+        if (clock.isIdleFor(leftMs)) clock.skip(leftMs);
+        else await clock.sleep(leftMs);
         if (reply) return reply;
         throw failedTransfer(this, transfer.address, 'a NACK');
       } finally {
         this.waiting -= 1;
+        this.endedAtMs = clock.nowMs();
       }
     });
   }

@@ -9,26 +9,9 @@ import { checkBench } from '../../../rig/check/check-bench';
 import { chooseVirtualUnit, type BenchChoice } from '../../../rig/run/choose-bench';
 import { suiteContextOf } from '../../../rig/run/plan';
 import { qualify } from '../../../rig/run/qualify';
-import type { SuiteContext, TestDefinition } from '../../../rig/testing/context';
+import { builtInTests } from '../../support/built-in-tests';
 import { tempFolder } from '../../support/cli';
 import { readJournal } from '../../support/run';
-
-// Jest cannot run inside Jest, so the built-in suites declare their tests to a list, and are run from that.
-jest.mock('../../../rig/jest/declare', () => ({
-  rigSuite: (name: string, declare: (context: SuiteContext) => void) => suites.set(name, declare),
-  rigTest: (title: string, options: object, body: unknown) => declared.push({ ...options, title, body }),
-}));
-
-const suites = new Map<string, (context: SuiteContext) => void>();
-const declared: { title: string; body: unknown }[] = [];
-
-function builtInTests(context: SuiteContext): TestDefinition[] {
-  for (const suite of ['measurement', 'protections']) jest.requireActual(`../../../suites/${suite}.suite`);
-  return [...suites].flatMap(([suite, declare]) => {
-    declare(context);
-    return declared.splice(0).map((test) => ({ ...test, suite, name: `${suite} ${test.title}` }) as TestDefinition);
-  });
-}
 
 /** `run` and `check` with `--simulate`, inside the test's process, where it can reach the plant meanwhile. */
 export class SimulatedBench {

@@ -1,0 +1,3 @@
+const { setFlagsFromString } = require('node:v8');
+
+for (const flag of require('./v8-flags')) setFlagsFromString(flag);
