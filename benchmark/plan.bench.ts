@@ -9,17 +9,27 @@ const PLAN = {
   format: 1,
   chip: 'bq3060',
   suites: 'protections',
-  grep: ['CUV delay (cell 1)', 'COV delay (cell 1', 'protections OCD delay'],
+  grep: ['CUV delay (cell 1)', 'COV delay (cell 1', 'protections OCD delay', 'OTC delay', 'OTD recovery'],
   corners: { celsius: [40, 10, 25, 15, 35] },
   repeats: 2,
   units: [1, 2],
 };
 
-function setpointsIn(journal: readonly JournalLine[]): number[] {
-  return journal.flatMap((line) => {
-    const [, celsius] = (line.type === 'stimulus' && /^Take the chamber to (\S+) °C/.exec(line.text)) || [];
-    return celsius === undefined ? [] : [Number(celsius)];
-  });
+/** For each test, in the order of the run. Its first is where it starts. */
+function setpointsIn(journal: readonly JournalLine[]): number[][] {
+  const tests: number[][] = [];
+  let celsius = ROOM_CELSIUS;
+  for (const line of journal) {
+    const [, moved] = (line.type === 'stimulus' && /^Take the chamber to (\S+) °C/.exec(line.text)) || [];
+    if (moved !== undefined) tests.at(-1)?.push((celsius = Number(moved)));
+    if (line.type === 'test-start') tests.push([]);
+    if (line.type === 'step-end' && tests.at(-1)?.length === 0) tests.at(-1)?.push(celsius);
+  }
+  return tests;
+}
+
+function travelThrough(setpoints: readonly number[]): number {
+  return setpoints.reduce((sum, celsius, index) => sum + Math.abs(celsius - (setpoints[index - 1] ?? celsius)), 0);
 }
 
 /** No order can do better than to go to the nearer extreme, and then across to the other. */
@@ -32,16 +42,22 @@ function leastTravel(setpoints: readonly number[]): number {
 export const benchmark: Benchmark = (folder) => {
   const plan = ['--plan', yamlFile(folder, 'plan.yaml', PLAN)];
   const run = measureRun(folder, [...plan, '--no-report']);
-  const setpoints = [ROOM_CELSIUS, ...setpointsIn(journalOf(run))];
-  const travel = setpoints.reduce(
-    (sum, celsius, index) => sum + Math.abs(celsius - (setpoints[index - 1] ?? celsius)),
-    0,
-  );
+  const tests = setpointsIn(journalOf(run));
+  const travel = travelThrough([ROOM_CELSIUS, ...tests.flat()]);
+  // A thermal protection's test has to pass its threshold and come back, in any order.
+  const withinTests = tests.reduce((sum, setpoints) => sum + travelThrough(setpoints), 0);
+  const leastBetween = leastTravel([ROOM_CELSIUS, ...tests.map(([first = ROOM_CELSIUS]) => first)]);
   const foretoldSeconds = Number(/of bench time \((\d+) s\)/.exec(measure(['run', ...plan, '--dry-run']).stdout)?.[1]);
   const { benchSeconds } = run.summary;
   return [
     { name: 'Chamber travel', value: travel, unit: '°C' },
-    { name: 'Against the least possible', value: travel / leastTravel(setpoints), unit: 'times', atMost: 1.2 },
+    { name: 'Of that, within tests', value: withinTests, unit: '°C' },
+    {
+      name: 'The rest, against the least possible',
+      value: (travel - withinTests) / leastBetween,
+      unit: 'times',
+      atMost: 1.2,
+    },
     { name: 'Bench time', value: benchSeconds, unit: 's' },
     { name: 'Error of --dry-run', value: 100 * Math.abs(foretoldSeconds / benchSeconds - 1), unit: '%', atMost: 20 },
   ];

@@ -4,7 +4,7 @@ import { Connection } from '../instruments/links/connection';
 import { lan } from '../instruments/links/transport';
 import { Conversation, type Reply } from '../instruments/scpi/conversation';
 import { lines } from '../instruments/scpi/lines';
-import { anyBoolean, anyNumber } from '../instruments/scpi/replies';
+import { anyNumber, theBoolean, theNumber } from '../instruments/scpi/replies';
 import type { Benchmark, Figure } from './benchmark';
 import { LOOPBACK, microsecondsOf, withLoopback } from './loopback';
 
@@ -27,7 +27,7 @@ function pyvisaMicroseconds(port: number): number {
   return status === 0 ? Number(stdout) : NaN;
 }
 
-/** Pairs of a write and a query, against a bare socket. */
+/** A setting and its read-back, as the drivers send them, against a bare socket. */
 export const benchmark: Benchmark = () =>
   withLoopback(async ({ port, bare }) => {
     const clock = new RealClock();
@@ -44,8 +44,9 @@ export const benchmark: Benchmark = () =>
     await scpi.identify();
     const took = await microsecondsOf({
       bare: () => bare('CURR 1.5', 'CURR?'),
-      word: () => pair('OUTP', 'ON', anyBoolean),
-      number: () => pair('CURR', '1.5', anyNumber),
+      word: () => pair('OUTP', 'ON', theBoolean(true)),
+      number: () => pair('CURR', '1.5', theNumber(1.5)),
+      measurement: () => connection.exchange(() => scpi.query('MEAS:CURR?', anyNumber)),
     }).finally(() => connection.close());
 
     const rate = (name: string, microseconds: number): Figure => ({
@@ -55,8 +56,9 @@ export const benchmark: Benchmark = () =>
     });
     return [
       { name: 'A bare socket', value: 1e6 / took.bare, unit: 'pairs/s' },
-      { ...rate('gaugerig, reading a word', took.word), atLeast: 0.7 },
-      { ...rate('gaugerig, reading a number', took.number), atLeast: 0.7 },
+      { ...rate('gaugerig, setting a word', took.word), atLeast: 0.7 },
+      { ...rate('gaugerig, setting a number', took.number), atLeast: 0.7 },
+      rate('gaugerig, a measurement and its marker', took.measurement),
       rate('pyvisa-py', pyvisaMicroseconds(port)),
     ];
   });

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { messageOf, UsageError } from '../common/errors';
 import { printable } from '../common/text';
 import { JOURNAL_FORMAT, type JournalLine } from './journal-format';
-import { journalLineSchema } from './journal-schema';
+import { asPlainDecision, journalLineSchema } from './journal-schema';
 
 /** The longest is the plan's, which names every test of a campaign. */
 const MOST_LINE_CHARACTERS = 16 * 2 ** 20;
@@ -20,7 +20,8 @@ export async function* readJournal(path: string): AsyncGenerator<JournalLine> {
     if (!terminated && lineNumber === 1 && !text.startsWith('{')) throw damaged(place, 'the line is not JSON');
     // A run that was killed may have written only part of its last line. A line counts once its end is there.
     if (!terminated) return;
-    const line = checkShape(parseJson(text), place);
+    const json = parseJson(text);
+    const line = asPlainDecision(json) ?? checkShape(json, place);
     const problem = order.problemWith(line);
     if (problem !== undefined) throw damaged(place, problem);
     yield line;

@@ -135,3 +135,24 @@ export const journalLineSchema: z.ZodType<JournalLine> = z.discriminatedUnion('t
   }),
   line('run-end', { verdict: z.enum([...outcome.options, 'broken']), reason: text.nullable() }),
 ]);
+
+const PLAIN_NAME = /^[A-Za-z]\w*$/;
+
+function isPlainRecord(json: unknown): json is Record<string, number> {
+  if (typeof json !== 'object' || json === null || Array.isArray(json)) return false;
+  const record = json as Record<string, unknown>;
+  for (const name in record) if (!PLAIN_NAME.test(name) || !Number.isFinite(record[name])) return false;
+  return true;
+}
+
+/**
+ * Nearly every line is a decision that the schema would pass unchanged. The schema leaves 1.5 kB in the old heap for
+ * each, which was 130 MiB at the peak of a long run. Undefined for any other line.
+ */
+export function asPlainDecision(json: unknown): JournalLine | undefined {
+  const { type, atSeconds, gauge, model, afterGap } = (json ?? {}) as Record<string, unknown>;
+  if (type !== 'decision' || afterGap !== undefined || typeof atSeconds !== 'number') return undefined;
+  return Number.isFinite(atSeconds) && isPlainRecord(gauge) && isPlainRecord(model)
+    ? { type, atSeconds, gauge, model }
+    : undefined;
+}

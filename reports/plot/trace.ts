@@ -5,7 +5,7 @@ import { downsample } from './downsample';
 /** A plot with more signals, or more flags, is past reading. */
 const MOST_OF_A_KIND = 10;
 /** With more, a channel is thinned as its plot will be, so that a test of days takes no more memory than a short one. */
-const MOST_POINTS = 10_000;
+const MOST_POINTS = 4000;
 
 export type Point = [seconds: number, value: number];
 export type Witness = 'bench' | 'gauge' | 'model';
@@ -40,7 +40,9 @@ function setAll(held: Map<string, number>, changes: Readonly<Record<string, numb
 
 /** One quantity as one witness saw it. Each point holds until the next. */
 export class Channel {
-  points: Point[] = [];
+  /** Plain numbers, since a pair for each point of a long test would fill the old heap with garbage. */
+  private readonly seconds: number[] = [];
+  private readonly values: number[] = [];
 
   constructor(
     readonly witness: Witness,
@@ -48,14 +50,31 @@ export class Channel {
     private readonly convert: (raw: number) => number,
   ) {}
 
+  get points(): Point[] {
+    return this.seconds.map((seconds, index) => [seconds, this.values[index] ?? NaN]);
+  }
+
   sample(atSeconds: number, held: HeldValues): void {
+    const { seconds, values } = this;
     const raw = held[this.witness].get(this.source);
     if (raw === undefined) return;
     // A value that was replaced at once never held, as with what an earlier test left behind.
-    if (this.points.at(-1)?.[0] === atSeconds) this.points.pop();
+    if (seconds.at(-1) === atSeconds) this.cutTo(seconds.length - 1);
     const value = this.convert(raw);
-    if (this.points.at(-1)?.[1] !== value) this.points.push([atSeconds, value]);
-    if (this.points.length > MOST_POINTS) this.points = downsample(this.points, atSeconds - (this.points[0]?.[0] ?? 0));
+    if (values.at(-1) !== value) this.add([atSeconds, value]);
+    if (seconds.length <= MOST_POINTS) return;
+    const kept = downsample(this.points, atSeconds - (seconds[0] ?? 0));
+    this.cutTo(0);
+    for (const point of kept) this.add(point);
+  }
+
+  private add([atSeconds, value]: Point): void {
+    this.seconds.push(atSeconds);
+    this.values.push(value);
+  }
+
+  private cutTo(length: number): void {
+    this.seconds.length = this.values.length = length;
   }
 }
 
