@@ -2,7 +2,15 @@ import { Option, type Command } from 'commander';
 import { UsageError } from '../../common/errors';
 import { suggest } from '../../common/suggest';
 import { PERMISSIONS, type Permission } from '../permissions';
-import { addressMapOption, chemistryOption, chipOption, collect, goldenOption, setOption } from './options';
+import {
+  addressMapOption,
+  chemistryOption,
+  chipOption,
+  collect,
+  goldenOption,
+  quickChamberOption,
+  setOption,
+} from './options';
 
 function collectPermissions(list: string, earlier: readonly Permission[] = []): Permission[] {
   const named = list.split(',').map((text) => {
@@ -22,7 +30,8 @@ export function addVirtualOptions(command: Command): Command {
     .addOption(setOption())
     .option('--seed <n>', "the virtual gauge's imperfections (default: 1)")
     .addOption(new Option('--fault <spec>', 'a fault in the virtual gauge; may be repeated').argParser(collect))
-    .addOption(new Option('--miswire <spec>', 'a mistake in the virtual bench; may be repeated').argParser(collect));
+    .addOption(new Option('--miswire <spec>', 'a mistake in the virtual bench; may be repeated').argParser(collect))
+    .addOption(quickChamberOption());
 }
 
 /** How to reach the unit on a bench, and what may be done to it. */

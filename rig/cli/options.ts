@@ -24,3 +24,7 @@ export const addressMapOption = (): Option =>
 export const outOption = (): Option => new Option('--out <dir>', 'the run folder (default: a new one under runs/)');
 
 export const noReportOption = (): Option => new Option('--no-report', 'skip the HTML report');
+
+export function quickChamberOption(): Option {
+  return new Option('--quick-chamber', 'a virtual chamber that settles within a minute, which halves the time');
+}

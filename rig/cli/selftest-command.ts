@@ -4,7 +4,7 @@ import { printable } from '../../common/text';
 import { CHIPS, findChip } from '../../model/chips';
 import type { FlawResult, Score } from '../selftest/selftest';
 import { EXIT_CODES } from '../verdict';
-import { chemistryOption, chipOption } from './options';
+import { chemistryOption, chipOption, quickChamberOption } from './options';
 
 interface Options {
   readonly chip?: string;
@@ -76,7 +76,7 @@ export function addSelftestCommand(program: Command): void {
     .option('--grep <text>', 'try only the faults whose --fault option contains this')
     .option('--seeds <n>', 'how many healthy gauges to run every suite on', parseCount, 1)
     .option('--first-seed <n>', 'the seed of the first of those, to share them among processes', parseCount, 1)
-    .option('--quick-chamber', 'with a chamber that settles within a minute, which halves the time')
+    .addOption(quickChamberOption())
     .option('--smallest', 'also find the smallest threshold and delay errors that are caught every time')
     .option('--json', 'print JSON, for scripts')
     .action(selftest);

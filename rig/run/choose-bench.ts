@@ -21,6 +21,7 @@ export interface BenchChoice extends ConfigurationOptions {
   readonly simulate?: boolean;
   readonly seed?: string;
   readonly fault?: readonly string[];
+  readonly quickChamber?: boolean | undefined;
   readonly miswire?: readonly string[];
   readonly allow?: readonly Permission[];
   readonly keys?: string;
@@ -43,6 +44,9 @@ interface Described {
   /** The chip's defaults, then the golden file, then `--set`. */
   readonly configuration: Configuration;
 }
+
+/** Two thirds of a run on the reference bench are spent waiting for the chamber. */
+const QUICK_CHAMBER = { celsiusPerMinute: 120, boardLagSeconds: 3, minSoakSeconds: 0 };
 
 function describeChoice(choice: BenchChoice): Described {
   const { chip: chipName, rig: path } = choice;
@@ -75,7 +79,9 @@ function describeChoice(choice: BenchChoice): Described {
 
 export function chooseVirtualUnit(choice: BenchChoice): { rig: Rig; unit: VirtualUnit; expectation: Expectation } {
   const { seed = '1', fault = [], miswire = [] } = choice;
-  const { rig, expectation, configuration } = describeChoice(choice);
+  const { rig: given, expectation, configuration } = describeChoice(choice);
+  const { chamber } = given;
+  const rig = choice.quickChamber && chamber ? { ...given, chamber: { ...chamber, ...QUICK_CHAMBER } } : given;
   if (!/^\d{1,15}$/.test(seed)) throw new UsageError(`--seed takes a whole number, not "${seed}".`);
   const faults = fault.map((spec) => parseFault(spec, configuration));
   const unit = { configuration, seed: Number(seed), faults, miswiring: parseMiswiring(miswire, rig) };
@@ -96,7 +102,10 @@ export function chooseBench(choice: BenchChoice, build = createVirtualBench): Ch
       permissions: choice.rig === undefined ? PERMISSIONS : allow,
       keys: VIRTUAL_KEYS,
       expectation,
-      facts: { 'Virtual gauge': `seed ${unit.seed}, ${flaws}` },
+      facts: {
+        'Virtual gauge': `seed ${unit.seed}, ${flaws}`,
+        ...(choice.quickChamber && { 'Virtual chamber': 'quicker than any real one' }),
+      },
     };
   }
 
@@ -106,6 +115,7 @@ export function chooseBench(choice: BenchChoice, build = createVirtualBench): Ch
       '--seed, --fault and --miswire shape a virtual bench; give --chip instead of --rig, or add --simulate.',
     );
   }
+  if (choice.quickChamber) throw new UsageError('--quick-chamber is for a virtual bench; add --simulate.');
   if (choice.chemistry !== undefined)
     throw new UsageError('--chemistry picks an example pack for a virtual gauge. For a unit, give --golden FILE.');
   const simulated = rig.simulation !== undefined;

@@ -13,9 +13,6 @@ import { qualify } from '../run/qualify';
 import { DEFAULT_TIMEOUT_SECONDS, type TestDefinition } from '../testing/context';
 import type { TestResult } from '../testing/run-test';
 
-/** Two thirds of a run on the reference bench are spent waiting for the chamber. */
-export const QUICK_CHAMBER = { celsiusPerMinute: 120, boardLagSeconds: 3 };
-
 export interface Ran extends TestResult {
   readonly test: Pick<TestDefinition, 'name' | 'subject'>;
   /** `Register.FLAG=0` and `Register.FLAG=1`, for each value that a flag had in it. */
@@ -59,12 +56,14 @@ export async function runVirtual(
     }
   };
 
-  const choice = { chip: chip.name, chemistry, seed: String(seed), fault: fault === undefined ? [] : [fault] };
-  const altered = (rig: Rig): Rig => ({
-    ...rig,
-    tolerances: tolerances ?? rig.tolerances,
-    chamber: quickChamber && rig.chamber ? { ...rig.chamber, ...QUICK_CHAMBER } : rig.chamber,
-  });
+  const choice = {
+    chip: chip.name,
+    chemistry,
+    quickChamber,
+    seed: String(seed),
+    fault: fault === undefined ? [] : [fault],
+  };
+  const altered = (rig: Rig): Rig => ({ ...rig, tolerances: tolerances ?? rig.tolerances });
   const folder = mkdtempSync(join(tmpdir(), 'gaugerig-'));
   signal.addEventListener('abort', stop);
   try {

@@ -1,5 +1,6 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { EXAMPLES_FOLDER } from '../../config/rig-file';
 import { gaugerig, tempFile, tempFolder } from '../support/cli';
 
 const chip = ['--chip', 'bq3060'];
@@ -19,6 +20,7 @@ test.each([
   [[...chip, '--allow', 'anything'], '--allow has no "anything"'],
   [[...chip, '--grep', 'no such test'], '--grep "no such test" matches none'],
   [[...chip, '--frobnicate'], "unknown option '--frobnicate'"],
+  [['--rig', join(EXAMPLES_FOLDER, 'desk-bench.yaml'), '--quick-chamber'], '--quick-chamber is for a virtual bench'],
   [['--rig', 'missing.yaml'], 'Cannot read the rig file missing.yaml'],
 ])('run %j exits 2 with one line, and leaves nothing behind', (args, message) => {
   const folder = tempFolder();

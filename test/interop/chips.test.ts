@@ -5,7 +5,7 @@ import { testHealthy, testRandom } from '../support/whole-runs';
 testRandom('bq3050', 2, { cells: 4, nonRemovable: true });
 testHealthy('bq20z60');
 testHealthy('bq2060');
-testHealthy('bq2060a', { chemistry: 'nimh' });
+testHealthy('bq2060a', '--chemistry', 'nimh');
 
 test('a bq20z60 that runs Impedance Track has its lifetime data judged', async () => {
   const { code, summary } = await run(['sbs', '--chip', 'bq20z60', '--grep', 'lifetime', '--set', 'Update Status=4']);

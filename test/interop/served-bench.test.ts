@@ -2,45 +2,16 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { RealClock } from '../../common/clock';
 import { readRigFile } from '../../config/rig-file';
-import type { Summary } from '../../reports/summary';
 import { EXAMPLES, having, rigFile } from '../bench/support/rigs';
 import { gaugerig, tempFile, tempFolder } from '../support/cli';
 import { faults, FaultyProxy, type Fault } from '../support/faulty-proxy';
-import { notPassed, reasons, run, start, suiteFile } from '../support/run';
+import { notPassed, run, start, suiteFile } from '../support/run';
+import { testServedAsInProcess } from '../support/served-runs';
 import { FAST, startSim } from '../support/sim';
 
-const each = (option: string, values: string[]) => values.flatMap((value) => [option, value]);
-const verdictsOf = ({ tests }: Summary) => tests.map(({ name, verdict }) => `${verdict} ${name}`);
-
-describe.each([
-  ['a healthy', 'passed', []],
-  ['a faulty', 'failed', ['threshold:CUV:+35', 'threshold:OCD:-130', 'threshold:OTD:+30']],
-])('%s gauge behind sockets and serial ports', (_, verdict, gaugeFaults) => {
-  const bench = rigFile('reference', having({ 'chamber.boardLagSeconds': 0.5, 'chamber.celsiusPerMinute': 60 }));
-  const unit = [...each('--set', ['Over Temp Dsg=340', 'OT Dsg Recovery=290']), ...each('--fault', gaugeFaults)];
-
-  test.each(['CUV trip threshold (cell 2)', 'protections OCD trip threshold', 'OTD trip threshold'])(
-    `has ${verdict} %s, as it has in process`,
-    async (name) => {
-      const inProcess = await run(['protections', '--rig', bench, '--simulate', '--grep', name, ...unit]);
-      const sim = await startSim(['--rig', bench, '--serial', ...FAST, ...unit]);
-      const before = sim.state();
-      const served = await run(['protections', '--rig', sim.rigPath, '--grep', name]);
-
-      expect(readRigFile(sim.rigPath).instruments).toMatchObject({
-        relays: { address: `serial://${join(sim.folder, 'relays')}` },
-        load: { address: expect.stringMatching(/^tcp:\/\/127\.0\.0\.1:/) },
-      });
-      expect(reasons(served.summary, 'broken')).toEqual([]);
-      expect(verdictsOf(served.summary)).toEqual([expect.stringMatching(`^${verdict} `)]);
-      expect([served.code, ...verdictsOf(served.summary)]).toEqual([inProcess.code, ...verdictsOf(inProcess.summary)]);
-      const [here, there] = [inProcess, served].map(({ summary }) => summary.tests[0].measurements[0]);
-      expect(Math.abs(here.value - there.value)).toBeLessThanOrEqual(here.uncertainty + there.uncertainty);
-      expect(sim.state()).toEqual({ ...before, energised: false });
-      await sim.stop();
-    },
-  );
-});
+// test/sweep has each threshold with each verdict.
+testServedAsInProcess('passed', 'protections OCD trip threshold');
+testServedAsInProcess('failed', 'CUV trip threshold (cell 2)');
 
 test.each(EXAMPLES)('the %s bench can be served and run on, and every report says SIMULATED', async (example) => {
   const sim = await startSim(['--rig', rigFile(example), '--serial', ...FAST]);

@@ -334,7 +334,7 @@ export function randomConfiguration(chip: Chip, seed: number, { cells, nonRemova
   return draft.done();
 }
 
-export function asSettings(configuration: Configuration): string[] {
+export function asSetOptions(configuration: Configuration): string[] {
   const changed = configuration.differingFrom(new Configuration(configuration.chip));
-  return changed.map((each) => `${qualifiedName(each)}=${configuration.valueOf(each)}`);
+  return changed.flatMap((each) => ['--set', `${qualifiedName(each)}=${configuration.valueOf(each)}`]);
 }

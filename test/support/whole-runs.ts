@@ -1,14 +1,9 @@
-import { stringify } from 'yaml';
 import { findChip } from '../../model/chips';
 import { allProtections, type Chip } from '../../model/description/chip';
 import { isReachable } from '../../model/description/protection';
 import { isRecording } from '../../model/description/second-level';
 import type { Summary } from '../../reports/summary';
-import { PERMISSIONS } from '../../rig/permissions';
-import { chooseVirtualUnit, type BenchChoice } from '../../rig/run/choose-bench';
-import { QUICK_CHAMBER } from '../../rig/selftest/virtual-run';
-import { tempFile } from './cli';
-import { asSettings, randomConfiguration } from './random-configuration';
+import { asSetOptions, randomConfiguration } from './random-configuration';
 import { notPassed, run } from './run';
 
 /** A bq20z6x logs no lifetime data until Impedance Track is started. That cannot be undone, so the rig leaves it. */
@@ -42,31 +37,20 @@ export function unmeasured(chip: Chip, { tests }: Summary): string[] {
 /** A nickel pack's gauge sees only the whole stack. */
 const OF_SINGLE_CELLS = ['CVUV threshold', 'CVUV recovery', 'CVOV threshold', 'CVOV recovery'];
 
-type Choice = Pick<BenchChoice, 'chip' | 'chemistry' | 'golden' | 'seed' | 'set'>;
-
-/** Every suite on the bench of `--chip`. Two thirds of that is waiting for the chamber, so that is a quick one. */
-function runWhole(choice: Choice) {
-  const { rig } = chooseVirtualUnit(choice);
-  const path = tempFile('rig.yaml', stringify({ ...rig, chamber: { ...rig.chamber, ...QUICK_CHAMBER } }));
-  const options = Object.entries(choice).flatMap(([name, given]) =>
-    [given].flat().flatMap((each) => [`--${name}`, each]),
-  );
-  return run(['--rig', path, '--simulate', '--allow', PERMISSIONS.join(), ...options]);
-}
-
-export function testHealthy(chip: string, more: Choice = {}): void {
-  test(`a healthy ${[chip, ...Object.values(more)].join(' ')} passes every suite, and has every figure measured`, async () => {
-    const { code, summary } = await runWhole({ chip, ...more });
+/** `args` are the options after `--chip CHIP`. */
+export function testHealthy(chip: string, ...args: string[]): void {
+  test(`a healthy ${[chip, ...args].join(' ')} passes every suite, and has every figure measured`, async () => {
+    const { code, summary } = await run(['--chip', chip, '--quick-chamber', ...args]);
     expect(notPassed(summary)).toEqual(unavoidableSkips(chip));
-    expect(unmeasured(findChip(chip), summary)).toEqual(more.chemistry === 'nimh' ? OF_SINGLE_CELLS : []);
+    expect(unmeasured(findChip(chip), summary)).toEqual(args.includes('nimh') ? OF_SINGLE_CELLS : []);
     expect(code).toBe(0);
   });
 }
 
 export function testRandom(chip: string, seed: number, pack: { cells: number; nonRemovable: boolean }): void {
   test(`a ${chip} with ${pack.cells} cells and the random configuration ${seed} passes every suite`, async () => {
-    const set = asSettings(randomConfiguration(findChip(chip), seed, pack));
-    const { code, summary } = await runWhole({ chip, seed: String(seed), set });
+    const settings = asSetOptions(randomConfiguration(findChip(chip), seed, pack));
+    const { code, summary } = await run(['--chip', chip, '--quick-chamber', '--seed', String(seed), ...settings]);
     expect(notPassed(summary)).toEqual(unavoidableSkips(chip));
     expect(code).toBe(0);
   });

@@ -1,0 +1,3 @@
+import { gitUrl, testInstall } from '../support/install';
+
+describe('installed from a git URL', () => testInstall(gitUrl, 'module'));
