@@ -43,10 +43,12 @@ export function flagsOf(register: string, names: string, reason: string): Record
 
 /** Each heading is a section and its title, such as `2.4 Cell overvoltage`. */
 export function rows(status: Coverage['status'], reason: string, ...headings: string[]): Coverage[] {
-  return headings.map((heading) => {
-    const [section = '', ...title] = heading.split(' ');
-    return covered(section, title.join(' '), status, reason);
-  });
+  return headings.map((heading) => rowOf(heading, status, reason));
+}
+
+export function rowOf(heading: string, status: Coverage['status'], reason: string): Coverage {
+  const [section = '', ...title] = heading.split(' ');
+  return covered(section, title.join(' '), status, reason);
 }
 
 const IN_MANUAL_ORDER = new Intl.Collator('en', { numeric: true });

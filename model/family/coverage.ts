@@ -1,4 +1,4 @@
-import { covered, type Coverage } from '../description/topic';
+import { covered, rowOf, type Coverage } from '../description/topic';
 
 const MEASURED = 'Threshold, delay, effects and recovery are measured, and the model follows in lockstep.';
 const INSIDE = 'It arises inside the chip. It is tested on the model; on a unit, its flag must stay clear.';
@@ -25,8 +25,7 @@ export function firstLevelCoverage(
 
 /** Such as `B.6 SafetyStatus`. */
 export function row(heading: string, reason = 'It is compared with the model at every decision.'): Coverage {
-  const [section = '', ...title] = heading.split(' ');
-  return covered(section, title.join(' '), 'judged', reason);
+  return rowOf(heading, 'judged', reason);
 }
 
 /** `chapter` is the section whose four subsections these are. */

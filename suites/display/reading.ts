@@ -78,7 +78,8 @@ export async function readPattern(context: TestContext): Promise<Pattern> {
   const seconds = reading + 4 * secondsOf(context, displayOf(context).delay.parameter);
   const { spells } = await view(context, { seconds });
   const pattern = spells.map((each) => glowOf(context, each));
-  if (pattern.some((glow) => glow !== 'off')) await waitOutHold(context, context.tolerances.delayPeriods);
+  // Also after a dark one, which lights up if the next levels are written while it lasts.
+  await waitOutHold(context, context.tolerances.delayPeriods);
   return pattern;
 }
 

@@ -12,15 +12,15 @@ const MOST_OVERRUNS = 4;
 
 const longestAllowed = (trial: FirmwareTrial): number => trial.delayDecisions - trial.context.tolerances.delayPeriods;
 
-/** Goes beyond the threshold for `wanted` decisions and comes back. Returns how many the gauge really saw beyond it. */
-async function makeExcursion(trial: FirmwareTrial, wanted: number): Promise<number> {
+/** Goes beyond the threshold for `wanted` decisions and comes back. Returns those that the gauge really took beyond it. */
+async function makeExcursion(trial: FirmwareTrial, wanted: number): Promise<Decision[]> {
   const { gauge, findings } = trial.context;
-  const countBeyond = (decisions: readonly Decision[]): number =>
-    decisions.filter((decision) => trial.excessIn(decision) >= 0).length;
+  const isBeyond = (decision: Decision): boolean => trial.excessIn(decision) >= 0;
   const isBack = (decision: Decision): boolean => trial.excessIn(decision) < -trial.tolerance / 2;
 
   const decisions = await recordDuring(gauge, async (soFar) => {
-    const hasEnded = (decision: Decision): boolean => countBeyond(soFar) >= wanted || trial.isTripped(decision);
+    const hasEnded = (decision: Decision): boolean =>
+      soFar.filter(isBeyond).length >= wanted || trial.isTripped(decision);
     if (!(await trial.goBeyondUntil(hasEnded, wanted + trial.decisionsToReact))) {
       findings.fail(`the gauge's reading did not follow the bench past the threshold of ${trial.protection.name}`);
     }
@@ -29,21 +29,25 @@ async function makeExcursion(trial: FirmwareTrial, wanted: number): Promise<numb
       findings.giveUp('the reading did not come back after an excursion');
   });
   if (hasGap(decisions)) findings.giveUp('the host or an instrument stalled during an excursion');
-  return countBeyond(decisions);
+  return decisions.filter(isBeyond);
 }
 
 /** Until they outlast the delay together, or one overruns, or it trips. Returns the length of each. */
 async function makeExcursions(trial: FirmwareTrial, wanted: number): Promise<{ lengths: number[]; tripped: boolean }> {
-  const { gauge, tolerances } = trial.context;
+  const { gauge, findings, tolerances } = trial.context;
   const lengths: number[] = [];
   await trial.arm();
   // Recorded, because a protection that recovers by level is clear again by the end of the excursion.
   const decisions = await recordDuring(gauge, async (soFar) => {
     for (let total = 0; total <= trial.delayDecisions + tolerances.delayPeriods && !soFar.some(trial.isTripped);) {
-      const length = await makeExcursion(trial, wanted);
-      lengths.push(length);
-      if (length > longestAllowed(trial)) return;
-      total += length;
+      const beyond = await makeExcursion(trial, wanted);
+      lengths.push(beyond.length);
+      if (beyond.length > longestAllowed(trial)) return;
+      // Another sensor's protection may trip and cut the current. No timer runs then, faulty or not.
+      const armed = beyond.filter((decision) => trial.isArmedIn(decision)).length;
+      total += armed;
+      if (armed === beyond.length || soFar.some(trial.isTripped)) continue;
+      if (!(await trial.rearm()) && armed === 0) findings.giveUp('the gauge showed no current during an excursion');
     }
   });
   return { lengths, tripped: decisions.some(trial.isTripped) };

@@ -1,6 +1,6 @@
 import { formatQuantity, type Decision, type FirmwareProtection, type Limit, type TestContext } from '../../rig/api';
 import type { Probe } from '../support/edge-search';
-import { enterMode, sustainMode, type Flow } from '../support/flow';
+import { enterMode, signed, sustainMode, type Flow } from '../support/flow';
 import { axisOf, type Axis } from './axes';
 import type { Case } from './case';
 import { neighbourOf } from './shared-flag';
@@ -66,6 +66,18 @@ export class FirmwareTrial extends Trial<FirmwareProtection> {
   excessIn(decision: Decision): number {
     const reading = this.context.gauge.quantity(this.protection.trips.quantity, decision) / this.axis.storedPerUnit;
     return this.outward * (reading - this.levelOf(this.protection.trips));
+  }
+
+  /** Whether the current that it needs, if any, flows. */
+  isArmedIn(decision: Decision): boolean {
+    const { gate } = this;
+    return gate === undefined || signed(gate, this.context.gauge.value('Current', decision)) > 0;
+  }
+
+  /** Turns to injection if something else has cut that current, such as charge suspend. Returns whether it had to. */
+  async rearm(): Promise<boolean> {
+    const { gate } = this;
+    return gate !== undefined && sustainMode(this.context, gate);
   }
 
   /** Meets every condition but the limit, and proves the route that a current will take. */
@@ -135,11 +147,11 @@ export class FirmwareTrial extends Trial<FirmwareProtection> {
     return only === 'discharging' || only === 'outside charge mode' ? 'discharge' : undefined;
   }
 
-  /** Something else may have cut the current meanwhile, such as charge suspend; then the wait did not count. */
+  /** A wait in which the current was cut did not count. */
   private async waitWhileArmed(condition: (decision: Decision) => boolean, decisions: number): Promise<boolean> {
-    const { context, gate } = this;
-    if (await context.gauge.waitUntil(condition, decisions)) return true;
-    const wasCut = gate !== undefined && (await sustainMode(context, gate));
-    return wasCut && context.gauge.waitUntil(condition, decisions);
+    const { gauge } = this.context;
+    return (
+      (await gauge.waitUntil(condition, decisions)) || ((await this.rearm()) && gauge.waitUntil(condition, decisions))
+    );
   }
 }

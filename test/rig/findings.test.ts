@@ -3,22 +3,28 @@ import { findChip } from '../../model/chips';
 import { exampleOf } from '../../model/flash/examples';
 import { suiteContextOf } from '../../rig/run/plan';
 import { resolveSuites } from '../../rig/run/suite-files';
-import { runVirtual } from '../../rig/selftest/virtual-run';
+import { runVirtual, type Setting, type VirtualCase } from '../../rig/selftest/virtual-run';
 import { builtInTests } from '../support/built-in-tests';
 
-async function resultsOf(chipName: string, isWanted: (name: string) => boolean, fault?: string, chemistry?: string) {
+type Case = Partial<Setting & VirtualCase>;
+
+async function resultsOf(
+  chipName: string,
+  isWanted: (name: string) => boolean,
+  { fault, chemistry, seed = 1, quickChamber = true }: Case = {},
+) {
   const chip = findChip(chipName);
   const all = builtInTests(suiteContextOf(referenceRigFor(exampleOf(chip, chemistry))), resolveSuites([]));
-  const setting = { chip, chemistry, quickChamber: true, signal: new AbortController().signal };
+  const setting = { chip, chemistry, quickChamber, signal: new AbortController().signal };
   return runVirtual(
     setting,
     all.filter(({ name }) => isWanted(name)),
-    { seed: 1, fault },
+    { seed, fault },
   );
 }
 
 async function failuresOf(chip: string, fault: string, grep: string, chemistry?: string) {
-  const results = await resultsOf(chip, (name) => name.includes(grep), fault, chemistry);
+  const results = await resultsOf(chip, (name) => name.includes(grep), { fault, chemistry });
   return results.filter(({ verdict }) => verdict === 'failed').map(({ reason }) => reason);
 }
 
@@ -91,4 +97,14 @@ test.each([
 test('a test that ends in charge mode does not fail the next, which needs a discharge', async () => {
   const results = await resultsOf('bq20z60', (name) => /Current accuracy in charge|wake by a low cell/.test(name));
   expect(results.map(({ verdict }) => verdict)).toEqual(['passed', 'passed']);
+});
+
+test("a timer that does not restart is caught, though the other sensor's protection cuts the current", async () => {
+  const faulty = { fault: 'never-restarts:OT1C', seed: 87, quickChamber: false };
+  const results = await resultsOf(
+    'bq20z65',
+    (name) => name.startsWith('protections OT1C no trip on a shorter'),
+    faulty,
+  );
+  expect(results).toMatchObject([{ verdict: 'failed', reason: expect.stringContaining('OT1C tripped on excursions') }]);
 });
