@@ -8,16 +8,13 @@ import type { Parameter } from '../../model/description/parameter';
 import { failFlagsOf, isKeyed, isRecording, secondLevelInputOf } from '../../model/description/second-level';
 import type { Stimulus } from '../../model/model';
 import { findMiswiring } from '../check/wiring';
-import { judgedRegisters } from '../flash/source';
 import type { Journal } from '../journal';
-import { Lockstep } from '../lockstep/lockstep';
+import type { Lockstep } from '../lockstep/lockstep';
 import type { Permission } from '../permissions';
-import { DECISIONS_IN_DOUBT, type TestRecord } from '../testing/test-record';
-import { DecisionFinder, type Decision } from '../watch/decision-finder';
-import { MeterWitness } from '../watch/meter-witness';
+import type { TestRecord } from '../testing/test-record';
+import { DecisionFinder } from '../watch/decision-finder';
 import { Monitor } from '../watch/monitor';
-import { PfinWitness } from '../watch/pfin-witness';
-import { SafetyWatch } from '../watch/safety-watch';
+import { Witnesses } from '../watch/witnesses';
 import { clearByDataReset } from './data-reset';
 import { Host } from './host';
 import { Reconfigurer } from './reconfigurer';
@@ -41,37 +38,24 @@ export class Unit {
   readonly lockstep: Lockstep;
   readonly host: Host;
   private readonly finder: DecisionFinder;
-  private readonly meter: MeterWitness;
-  private readonly safety: SafetyWatch;
-  private readonly pfin: PfinWitness;
+  private readonly witnesses: Witnesses;
   private readonly turns = new Mutex();
   private readonly flash: Reconfigurer;
-  private record: TestRecord | undefined;
-  private wasPaused = true;
   private startedOnAlteredFlash = false;
-  /** The number of the first decision after the host last missed one. */
-  private lastStall = -Infinity;
 
   constructor(private readonly parts: UnitParts) {
     const { rig, hardware, expected, client, clock, startSeconds } = parts;
     this.rig = rig;
     this.hardware = hardware;
+    this.witnesses = new Witnesses(expected, hardware, parts.journal);
+    this.lockstep = this.witnesses.lockstep;
     this.finder = new DecisionFinder(client, clock, startSeconds);
     this.monitor = new Monitor(
       this.finder,
-      (decision, isAfterPause) => this.witness(decision, isAfterPause),
-      (decision) => this.safety.observe(decision),
+      (decision, isAfterPause) => this.witnesses.observe(decision, isAfterPause),
+      (decision) => this.witnesses.safety.observe(decision),
       hardware.run,
     );
-    this.meter = new MeterWitness(expected, hardware, (found) => this.record?.fromMeter(found));
-    this.safety = new SafetyWatch(hardware);
-    this.pfin = new PfinWitness(expected.chip);
-    this.lockstep = new Lockstep(expected.withStandIns, {
-      judged: judgedRegisters(expected),
-      windowDecisions: rig.tolerances.delayPeriods,
-      pulsesUnseen: false,
-      report: (event) => this.record?.fromLockstep(event),
-    });
     this.host = new Host(parts, this);
     this.flash = new Reconfigurer(parts, this.monitor, this.lockstep, (body) => this.lend(hardware.run.signal, body));
   }
@@ -104,8 +88,7 @@ export class Unit {
   /** Tells the model of something that has reached the gauge. */
   hear(stimulus: Stimulus): void {
     this.parts.journal.write({ type: 'heard', stimulus: { ...stimulus } });
-    this.lockstep.hear(stimulus);
-    this.pfin.hear(stimulus);
+    this.witnesses.hear(stimulus);
     if (stimulus.kind === 'command' && stimulus.name === 'Reset')
       this.startedOnAlteredFlash = this.parts.keeper.isAltered;
   }
@@ -115,21 +98,18 @@ export class Unit {
   }
 
   startWatching(record: TestRecord): void {
-    this.record = record;
-    this.pfin.hasSeenTrip = false;
+    this.witnesses.begin(record);
     this.monitor.start();
   }
 
   async stopWatching(): Promise<void> {
     await this.monitor.stop();
-    await Promise.all([this.meter.finish(), this.safety.finish()]);
-    this.lockstep.closeTest();
-    this.record = undefined;
+    await this.witnesses.finish();
   }
 
   /** Between two tests. A relay that has died or welded since the run began looks just like a faulty unit. */
   async requireSoundWiring(): Promise<void> {
-    const miswiring = await findMiswiring({ ...this.parts, hasPfinWorked: this.pfin.hasSeenTrip });
+    const miswiring = await findMiswiring({ ...this.parts, hasPfinWorked: this.witnesses.pfin.hasSeenTrip });
     if (miswiring !== undefined) throw new RigError(`the bench's wiring has failed during the run (${miswiring})`);
   }
 
@@ -198,32 +178,13 @@ export class Unit {
     await this.monitor.stop();
     const acting = lendBus(this.parts, this, lease, body);
     try {
-      await this.safety.patrolDuring(acting.then(() => undefined));
+      await this.witnesses.safety.patrolDuring(acting.then(() => undefined));
     } finally {
       this.finder.loseLock();
-      this.wasPaused = true;
+      this.witnesses.expectGap();
       this.monitor.start();
     }
     await this.monitor.next();
     return acting;
-  }
-
-  private witness(decision: Decision, isAfterPause: boolean): void {
-    // A gap that the rig made itself, to reset, seal or reconfigure the gauge, casts no doubt.
-    if (decision.afterGap && !this.wasPaused && !isAfterPause) this.lastStall = decision.number;
-    this.wasPaused = false;
-    if (this.record) this.record.isJustAfterStall = decision.number - this.lastStall < DECISIONS_IN_DOUBT;
-    if (decision.afterGap && decision.number > 1 && !isAfterPause) {
-      this.record?.note(
-        `Decisions before ${decision.atSeconds.toFixed(1)} s went unread, so the model took up the gauge's state there.`,
-      );
-    }
-    const { journal } = this.parts;
-    this.lockstep.step(decision);
-    if (!journal.goesUnread)
-      journal.writeDecision(decision.registers, this.lockstep.modelRegisters, decision.atSeconds, decision.afterGap);
-    this.meter.observe(decision);
-    this.pfin.observe(decision);
-    this.safety.observe(decision);
   }
 }
