@@ -5,7 +5,7 @@ import type { Summary } from '../../reports/summary';
 import { gaugerig, tempFolder } from '../support/cli';
 import { readSummary, reasons, run } from '../support/run';
 
-const PLAN = ['--plan', join(EXAMPLES_FOLDER, 'plan.yaml'), '--grep', 'threshold'];
+const PLAN = ['--plan', join(EXAMPLES_FOLDER, 'plan.yaml'), '--grep', 'threshold', '--quick-chamber'];
 const verdictsOf = ({ tests }: Summary) => Object.fromEntries(tests.map(({ name, verdict }) => [name, verdict]));
 
 test('three units at three temperatures, as two shards, point at the faulty unit as the whole run does', async () => {

@@ -18,23 +18,8 @@ test('a fault that no bench can see is counted, with the reason', () => {
   ]);
 });
 
-test('a gauge that hides PFIN in one register is not taken for a dead relay', () => {
-  const { code, stdout } = selftest('--grep', 'PFIN=0');
-  expect(stdout).toMatch(/^caught +stuck:PFAlert.PFIN=0 +PFAlert.PFIN was clear/m);
-  expect(stdout).toMatch(/^caught +stuck:PFStatus.PFIN=0 +PFIN did not trip/m);
-  expect(code).toBe(0);
-});
-
 test('options that leave nothing to try are refused', () => {
   const { code, stderr } = selftest('--grep', 'no such fault');
   expect(stderr).toContain('That leaves no fault and no healthy gauge to try.');
   expect(code).toBe(2);
-});
-
-test('healthy gauges are run from the first seed on, each with a line of its own', () => {
-  const seeds = ['--sample', '0', '--first-seed', '7', '--seeds', '2', '--quick-chamber'];
-  const { code, stdout } = gaugerig(['selftest', '--chip', 'bq2060', '--chemistry', 'nimh', ...seeds]);
-  expect(stdout.match(/^passed .*/gm)).toEqual([expect.stringMatching(/seed 7$/), expect.stringMatching(/seed 8$/)]);
-  expect(stdout).toMatch(/^0 false alarms in \d{3} tests of healthy gauges/m);
-  expect(code).toBe(0);
 });

@@ -1,9 +1,9 @@
 import { notPassed, run } from '../support/run';
 import { testHealthy, testRandom } from '../support/whole-runs';
 
-// One run for each manual, besides the main job's bq3060 and the bq40z60's real flash. test/sweep has the rest.
+// One run for each manual, besides the main job's bq3060, the self-test's bq20z60 and the bq40z60's real flash.
+// test/sweep has the rest.
 testRandom('bq3050', 2, { cells: 4, nonRemovable: true });
-testHealthy('bq20z60');
 testHealthy('bq2060');
 testHealthy('bq2060a', '--chemistry', 'nimh');
 

@@ -57,7 +57,9 @@ describe('three units at three temperatures, in two shards, merged', () => {
   const merged = join(tempFolder(), 'merged');
 
   beforeAll(async () => {
-    const shards = await Promise.all(['1/2', '2/2'].map((shard) => run(['--plan', PLAN, '--shard', shard])));
+    const shards = await Promise.all(
+      ['1/2', '2/2'].map((shard) => run(['--plan', PLAN, '--shard', shard, '--quick-chamber'])),
+    );
     expect(gaugerig(['report', ...shards.map(({ folder }) => folder), '--out', merged]).code).toBe(1);
   });
 

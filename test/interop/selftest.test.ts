@@ -8,3 +8,11 @@ test.each(['bq3060', 'bq20z60', 'bq40z60', 'bq2060a'])(
     expect(code).toBe(0);
   },
 );
+
+test('a healthy bq20z60 with the seed that is asked for passes every suite', async () => {
+  const seeds = ['--sample', '0', '--first-seed', '2', '--quick-chamber'];
+  const { code, stdout } = await start(['selftest', '--chip', 'bq20z60', ...seeds]).ended;
+  expect(stdout.match(/^passed .*/gm)).toEqual([expect.stringMatching(/seed 2$/)]);
+  expect(stdout).toMatch(/^0 false alarms in \d{3} tests of healthy gauges/m);
+  expect(code).toBe(0);
+});

@@ -72,6 +72,8 @@ test.each([
 });
 
 test.each([
+  ['bq3060', 'stuck:PFAlert.PFIN=0', 'PFIN delay', /PFAlert.PFIN was clear/],
+  ['bq3060', 'stuck:PFStatus.PFIN=0', 'PFIN delay', /PFIN did not trip/],
   ['bq20z60', 'never-recovers:FBF', 'FBF trip threshold', /FBF stayed set after the key/],
   ['bq40z60', 'stuck:PFAlert.2LVL=0', '2LVL delay', /PFAlert.2LVL was clear/],
   ['bq40z60', 'stuck:ManufacturingStatus.PF_EN=0', 'SOV delay (cell 1)', /PF_EN/],

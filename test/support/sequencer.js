@@ -16,8 +16,11 @@ const FIRST = [
   'interop/link-faults',
   'install',
   'report-in-browser',
-  'e2e/interrupted',
-  'e2e/selftest',
+  'interrupted',
+  'host-stalls',
+  'e2e/faults',
+  'e2e/usage',
+  'e2e/campaign',
 ];
 
 function rankOf({ path }) {
