@@ -17,6 +17,7 @@ import { aboutDisplay, barGraphOf, holdSeconds, ledCount, levelsFor, prepare, se
 const CODE_LEDS = ['LED1', 'LED2', 'LED3'] as const;
 /** The codes' own periods are not given. A flash is taken to be at least this much quicker than a blink. */
 const FLASH_RATIO = 1.3;
+const MOST_PRESSES = 4;
 
 const pfd = (high: boolean, low: boolean): Settings => ({
   'Operation Cfg B[PFD1]': high,
@@ -86,6 +87,23 @@ async function failWith(context: TestContext, name: HandyFail, settings: Setting
 
 const DARK: Pattern = ['off', 'off', 'off'];
 
+/** A pin is moved only just after a decision that could be timed, and a gauge whose readings stand still gives none. */
+async function readAfterShortPress(context: TestContext): Promise<Pattern> {
+  const { gauge, findings } = context;
+  for (let tries = 0; tries < MOST_PRESSES; tries++) {
+    const fromSeconds = gauge.latest.atSeconds;
+    let heldSeconds = 0;
+    const activate = async (): Promise<void> => {
+      await press(context);
+      heldSeconds = gauge.latest.atSeconds + gauge.periodSeconds - fromSeconds;
+    };
+    const code = await readCode(context, activate);
+    if (code.flat().length === 0 || heldSeconds < holdSeconds(context)) return patternOf(code);
+    findings.note(`The button was held for up to ${heldSeconds.toFixed(1)} s, which is no short press.`);
+  }
+  return findings.giveUp('the bench could not release the button within the hold time');
+}
+
 export function declareCodeTests({ sections, noFailCode }: Display): void {
   const about = aboutDisplay(sections.failCodes, { risksPermanentFail: true });
 
@@ -98,7 +116,7 @@ export function declareCodeTests({ sections, noFailCode }: Display): void {
   rigTest('code only while the button is held', about, async (context) => {
     requireButton(context);
     const code = await failWith(context, 'SOV', WHILE_HELD);
-    await checkCode(context, DARK, 'after a short press with PFD1 clear', () => press(context));
+    await checkPattern(context, await readAfterShortPress(context), [DARK], 'after a short press with PFD1 clear');
     await checkCode(context, code, 'with the button held and PFD1 clear', () => context.bench.setPin('DISP', true));
   });
 
