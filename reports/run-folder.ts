@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import { mkdir, rm, writeFile } from 'node:fs/promises';
+import { mkdir, open, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { readHistory } from './allure/history';
 import { writeAllurePage } from './allure/page';
@@ -11,6 +10,8 @@ import { formatMeasurements } from './measurements/csv';
 import { drawPlots } from './plot/draw';
 import { readRun } from './read-run';
 import { summarise, type Summary } from './summary';
+
+const CHUNK_BYTES = 2 ** 20;
 
 /** Makes every report in a run folder afresh from its `journal.jsonl`. See docs/reports.md. */
 export async function writeReports(folder: string, options: { html: boolean; asShard?: boolean }): Promise<Summary> {
@@ -38,6 +39,12 @@ export async function writeReports(folder: string, options: { html: boolean; asS
 
 async function sha256Of(path: string): Promise<string> {
   const hash = createHash('sha256');
-  for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) hash.update(chunk);
+  // One buffer for all, since a stream's would pile up until the next full collection.
+  const [file, chunk] = [await open(path), Buffer.alloc(CHUNK_BYTES)];
+  try {
+    for (let count; (count = (await file.read(chunk)).bytesRead) > 0;) hash.update(chunk.subarray(0, count));
+  } finally {
+    await file.close();
+  }
   return hash.digest('hex');
 }

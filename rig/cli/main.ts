@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { messageOf, RigError, UsageError } from '../../common/errors';
 import { printable } from '../../common/text';
@@ -41,6 +42,9 @@ function exitCodeFor(error: unknown): number {
   console.error('gaugerig: internal error; please report it.\n', error);
   return EXIT_CODES.broken;
 }
+
+// V8 would let the heap grow to four times what is in use, which a long run and its report have the time to fill.
+setFlagsFromString('--heap-growing-percent=30');
 
 const program = new Command('gaugerig')
   .description('Qualifies TI smart-battery gauges against their configuration and a reference model.')
