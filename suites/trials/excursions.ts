@@ -36,6 +36,7 @@ async function makeExcursion(trial: FirmwareTrial, wanted: number): Promise<Deci
 async function makeExcursions(trial: FirmwareTrial, wanted: number): Promise<{ lengths: number[]; tripped: boolean }> {
   const { gauge, findings, tolerances } = trial.context;
   const lengths: number[] = [];
+  let isInjecting = false;
   await trial.arm();
   // Recorded, because a protection that recovers by level is clear again by the end of the excursion.
   const decisions = await recordDuring(gauge, async (soFar) => {
@@ -47,7 +48,10 @@ async function makeExcursions(trial: FirmwareTrial, wanted: number): Promise<{ l
       const armed = beyond.filter((decision) => trial.isArmedIn(decision)).length;
       total += armed;
       if (armed === beyond.length || soFar.some(trial.isTripped)) continue;
-      if (!(await trial.rearm()) && armed === 0) findings.giveUp('the gauge showed no current during an excursion');
+      if ((await trial.rearm()) || armed > 0) continue;
+      // It is cut only while the level is beyond, as by charge suspend in the cold.
+      if (isInjecting) findings.giveUp('the gauge showed no current during an excursion');
+      await trial.arm({ injects: (isInjecting = true) });
     }
   });
   return { lengths, tripped: decisions.some(trial.isTripped) };

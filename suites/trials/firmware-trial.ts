@@ -81,10 +81,10 @@ export class FirmwareTrial extends Trial<FirmwareProtection> {
   }
 
   /** Meets every condition but the limit, and proves the route that a current will take. */
-  async arm(): Promise<void> {
+  async arm({ injects = this.testCase.injects } = {}): Promise<void> {
     const { context, gate, axis } = this;
     await this.testCase.arm?.(context);
-    if (gate !== undefined) await enterMode(context, gate, this.testCase.injects);
+    if (gate !== undefined) await enterMode(context, gate, injects);
     else if (axis.flow !== undefined) await axis.hold(axis.idle);
     else if (this.protection.only === 'not yet discharging') await context.bench.rest();
     const rest = this.protection.provided?.find((condition) => condition.is === 'rest');

@@ -17,22 +17,21 @@ function pointsTo({ situation }: Moment, level: number, percent: number, millivo
 
 /** Corrects the count by the voltage of a resting pack (EEPROM note, VOC25%, VOC50% and VOC75%). */
 export class Midrange {
-  private restSeconds = 0;
+  /** How long ago each recent period began in which a watched gauge may have taken the first measurement. */
+  private restedSecondsAgo: number[] = [];
+  private secondsSinceJoining = 0;
   /** The first of the two measurements. */
   private first: { readonly millivolts: number; seconds: number } | undefined;
 
   /** What the count is written to at this decision, if it is. `slack` is how far the register may be from the count. */
   step(now: Moment, count: Estimate, full: Estimate, slack: number): Estimate | undefined {
-    const { configuration, quantities, justJoined } = now.situation;
+    const { configuration, quantities } = now.situation;
     const { dischargeCurrent, stackVoltage } = quantities;
     const isResting =
       configuration.bit('Pack Configuration[VCOR]') && dischargeCurrent >= 0 && dischargeCurrent <= MOST_MILLIAMPS;
     if (now.guide !== undefined) {
-      // The two measurements are all that count, so one that is read between them need not show a rest.
       const mayRest = configuration.bit('Pack Configuration[VCOR]') && Math.abs(dischargeCurrent) <= MOST_MILLIAMPS;
-      this.restSeconds = justJoined ? Infinity : mayRest ? this.restSeconds + now.seconds : 0;
-      const hasRested = mayRest && this.restSeconds >= SECONDS_APART - 2 * longestPeriodOf(configuration.chip);
-      return hasRested ? this.shownCorrection(now, count, full, slack) : undefined;
+      return this.mayHaveBoth(now, mayRest) ? this.shownCorrection(now, count, full, slack) : undefined;
     }
 
     const { first } = this;
@@ -46,6 +45,17 @@ export class Midrange {
       )
       .sort((one, other) => Math.abs(other - percent) - Math.abs(one - percent));
     return level === undefined ? undefined : scaled(full, level / 100);
+  }
+
+  /** The two measurements are all that count, so a reading between them need not show a rest. */
+  private mayHaveBoth({ situation, seconds }: Moment, mayRest: boolean): boolean {
+    const leeway = 2 * longestPeriodOf(situation.configuration.chip);
+    this.secondsSinceJoining = situation.justJoined ? 0 : this.secondsSinceJoining + seconds;
+    this.restedSecondsAgo = [...this.restedSecondsAgo, ...(mayRest ? [0] : [])]
+      .map((ago) => ago + seconds)
+      .filter((ago) => ago <= SECONDS_APART + 2 * leeway);
+    const wasUnseen = this.secondsSinceJoining <= SECONDS_APART + leeway;
+    return mayRest && (wasUnseen || this.restedSecondsAgo.some((ago) => ago >= SECONDS_APART - leeway));
   }
 
   /** No source at hand has the table of how large an error it takes, so any correction that the voltage bears out will do. */
